@@ -1,0 +1,82 @@
+import { Expression } from "./expression.js";
+import { Token } from "./node.js";
+import {
+  COLON,
+  continuationLength,
+  DOLLAR,
+  EQUALS,
+  isBlank,
+  type LogicalLine,
+  skipReference,
+  skipSpace,
+  trimEnd,
+  wordEnd,
+} from "./scan.js";
+import type { Source } from "./source.js";
+import { Assignment } from "./statements.js";
+
+const MODIFIERS = new Set(["export", "unexport", "override", "private"]);
+
+/** The start of a variable statement: modifiers, then `name operator`, `define` or `undefine`. */
+export interface VariableHead {
+  readonly modifiers: Token[];
+  readonly start: number;
+  readonly token: Token;
+}
+
+/** The assignment operator that follows the name at `start`, if there is one. */
+export function findOperator(source: Source, start: number, end: number): Token | undefined {
+  const { text } = source;
+  for (let at = start; at < end; ) {
+    const code = text.charCodeAt(at);
+    if (code === DOLLAR) {
+      at = skipReference(text, at, end);
+      continue;
+    }
+    const afterBlank = isBlank(code) || continuationLength(text, at) > 0;
+    if (afterBlank) at = skipSpace(text, at, end);
+    const length = at < end ? operatorLength(text, at) : 0;
+    if (length > 0) return new Token("operator", source, at, at + length);
+    if (afterBlank || code === COLON) return;
+    at++;
+  }
+  return;
+}
+
+function operatorLength(text: string, at: number): number {
+  const code = text.charCodeAt(at);
+  if (code === EQUALS) return 1;
+  if (code === COLON) return /^:{1,3}=/.exec(text.slice(at, at + 4))?.[0].length ?? 0;
+  return text.charCodeAt(at + 1) === EQUALS && "+?!".includes(text.charAt(at)) ? 2 : 0;
+}
+
+/** Tries an assignment before each keyword, as make does, so that `export = 1` sets `export`. */
+export function readVariableHead(source: Source, from: number, end: number): VariableHead | undefined {
+  const modifiers: Token[] = [];
+  for (let start = from; start < end; ) {
+    const operator = findOperator(source, start, end);
+    if (operator) return { modifiers, start, token: operator };
+    const word = new Token("keyword", source, start, wordEnd(source.text, start, end));
+    if (word.value === "define" || word.value === "undefine") return { modifiers, start, token: word };
+    if (!MODIFIERS.has(word.value)) return;
+    modifiers.push(word);
+    start = skipSpace(source.text, word.end, end);
+  }
+  return;
+}
+
+export function buildAssignment(line: LogicalLine, head: VariableHead, end: number): Assignment {
+  const { source } = head.token;
+  const name = trimmedExpression(source, head.start, head.token.start);
+  const body = new Expression(source, skipSpace(source.text, head.token.end, end), end, "line");
+  return new Assignment(line, head.modifiers, name, head.token, body);
+}
+
+export function trimmedExpression(source: Source, from: number, end: number): Expression {
+  const start = skipSpace(source.text, from, end);
+  let stop = trimEnd(source.text, start, end);
+  // A blank after `\` or `$` is part of what they start.
+  const last = source.text[stop - 1];
+  if (stop > start && stop < end && (last === "\\" || last === "$") && isBlank(source.text.charCodeAt(stop))) stop++;
+  return new Expression(source, start, stop, "line");
+}

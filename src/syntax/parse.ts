@@ -1,0 +1,230 @@
+import { MAX_CONDITIONAL_DEPTH, MAX_REFERENCE_DEPTH } from "./limits.js";
+import { errorLine, readStatement } from "./line.js";
+import { PROBLEM_MESSAGES } from "./problems.js";
+import { readRecipe } from "./rule.js";
+import { type LogicalLine, readLogicalLine, referenceDepth } from "./scan.js";
+import { Source, type Span } from "./source.js";
+import {
+  type AnyLine,
+  type Assignment,
+  Branch,
+  Conditional,
+  type ConditionLine,
+  type ProblemCode,
+  Root,
+  type Rule,
+  type RuleContext,
+  type SimpleStatement,
+} from "./statements.js";
+
+export interface ParseOptions {
+  /** The file's path, which spans carry. */
+  readonly path?: string;
+  /** The recipe prefix in force where the text starts. Default: a tab. */
+  readonly recipePrefix?: string;
+  /** For computed text: the place that produced it. */
+  readonly origin?: Span;
+}
+
+/** Parses a makefile. It never throws, and the tree's leaves concatenate to `text`. */
+export function parse(text: string, options: ParseOptions = {}): Root {
+  return new Parser(new Source(text, options.path, options.origin), options.recipePrefix ?? "\t").parse();
+}
+
+/** The rules that a recipe line would join, over all the ways through the conditionals so far. */
+interface OpenRules {
+  readonly context: RuleContext;
+  readonly rules: readonly Rule[];
+}
+
+interface OpenConditional {
+  branch: Branch;
+  readonly before: OpenRules;
+  /** The join of the branches that have ended. */
+  after: OpenRules | undefined;
+  sawElse: boolean;
+}
+
+const NO_RULE: OpenRules = { context: "none", rules: [] };
+const UNSEEN_RULE: OpenRules = { context: "maybe", rules: [] };
+/** Keeps a long run of conditional rules linear; the nearest headers are the ones that matter. */
+const MAX_OPEN_RULES = 16;
+const SILENT_FUNCTIONS = new Set(["eval", "info", "warning", "error"]);
+
+class Parser {
+  private readonly root: Root;
+  private readonly conditionals: OpenConditional[] = [];
+  private open = NO_RULE;
+  private posixPending = false;
+
+  constructor(
+    private readonly source: Source,
+    private recipePrefix: string,
+  ) {
+    this.root = new Root(source, 0, source.text.length);
+  }
+
+  parse(): Root {
+    const { text } = this.source;
+    for (let at = text.startsWith("\uFEFF") ? 1 : 0; at < text.length; ) {
+      const line = readLogicalLine(text, at);
+      const node = this.read(line);
+      if (node.type === "conditionLine") this.addCondition(node, line);
+      else this.addStatement(node);
+      at = node.end;
+    }
+    for (const { branch } of this.conditionals) {
+      branch.end = text.length;
+      branch.conditional.end = text.length;
+      this.complain("missing-endif", (branch.conditional.branches[0] ?? branch).condition);
+    }
+    return this.root;
+  }
+
+  private read(line: LogicalLine): AnyLine {
+    const { source } = this;
+    const { context } = this.open;
+    const mayBeTooDeep = line.end - line.start > 2 * MAX_REFERENCE_DEPTH;
+    if (mayBeTooDeep && referenceDepth(source.text, line.start, line.end) > MAX_REFERENCE_DEPTH) {
+      return errorLine(source, line, "too-deep");
+    }
+    const first = source.text[line.start];
+    const prefixed = first === this.recipePrefix;
+    if (prefixed && context === "rule") return readRecipe(source, line);
+    const node = readStatement(source, line, this.recipePrefix);
+    if (prefixed && context === "maybe" && !readsAsStatement(node)) return readRecipe(source, line);
+    if (node.type === "error" && node.code === "missing-separator" && first === " " && context !== "none") {
+      return errorLine(source, line, "space-indented-recipe");
+    }
+    return node;
+  }
+
+  private addLine(node: AnyLine): void {
+    node.ruleContext = this.open.context;
+    this.root.lines.push(node);
+    const branch = this.conditionals.at(-1)?.branch;
+    if (branch) this.root.branchOf.set(node, branch);
+  }
+
+  private addStatement(node: SimpleStatement): void {
+    this.addLine(node);
+    (this.conditionals.at(-1)?.branch ?? this.root).body.push(node);
+    if (node.type === "blankLine" || node.type === "commentLine") return;
+    if (node.type === "recipe") {
+      for (const rule of this.open.rules) rule.recipes.push(node);
+      return;
+    }
+    // make applies `.POSIX` when the rule ends, by which time it has joined the next line.
+    if (this.posixPending) this.source.posixFrom = node.type === "define" ? node.body.start : node.contentEnd;
+    this.posixPending = false;
+    this.open = this.openAfter(node);
+  }
+
+  private openAfter(node: SimpleStatement): OpenRules {
+    switch (node.type) {
+      case "rule":
+        if (node.targets.raw === ".POSIX" && this.source.posixFrom > node.start) this.posixPending = true;
+        return { context: "rule", rules: [node] };
+      case "expansionLine": {
+        // An indented line under a rule is most likely a recipe line with the wrong indent.
+        if (this.source.text[node.start] === " " && this.open.context !== "none")
+          return { ...this.open, context: "maybe" };
+        const silent = node.body.expansions.every((e) => e.type === "functionCall" && SILENT_FUNCTIONS.has(e.name));
+        return silent ? NO_RULE : UNSEEN_RULE;
+      }
+      case "error":
+        this.complain(node.code, node);
+        // The line may be a damaged header or recipe line: what follows is not blamed for it.
+        return this.open.context === "none" ? UNSEEN_RULE : this.open;
+      case "define":
+        if (!node.endef) this.complain("missing-endef", node);
+        if (node.name.raw === "") this.complain("empty-variable-name", node);
+        return NO_RULE;
+      case "assignment":
+        if (!node.targets && node.name.raw === ".RECIPEPREFIX") this.setRecipePrefix(node);
+        return NO_RULE;
+      default:
+        return NO_RULE;
+    }
+  }
+
+  private setRecipePrefix({ operator, body }: Assignment): void {
+    if (operator.value === "?=" || (operator.value === "+=" && this.recipePrefix !== "\t")) return;
+    if (operator.value.startsWith(":") && body.raw.startsWith("$")) {
+      // The usual computed prefix is a space, written as `$(EMPTY) $(EMPTY)` or `$(SPACE)`.
+      this.recipePrefix = body.literals.join("")[0] ?? (/space/i.test(body.raw) ? " " : "\t");
+    } else this.recipePrefix = body.text[0] ?? "\t";
+  }
+
+  private addCondition(node: ConditionLine, line: LogicalLine): void {
+    const current = this.conditionals.at(-1);
+    const misplaced = this.findMisplacement(node, current);
+    if (misplaced) {
+      this.addStatement(errorLine(this.source, line, misplaced));
+      return;
+    }
+    // After `else`, make only warns about a malformed test.
+    if (node.test === node.keyword && node.operands.length === 0) this.complain("invalid-conditional", node);
+    if (node.test === node.keyword || !current) this.openConditional(node);
+    else this.continueConditional(node, current);
+  }
+
+  private findMisplacement(node: ConditionLine, current: OpenConditional | undefined): ProblemCode | undefined {
+    if (node.keyword.value === "endif") return current ? undefined : "stray-endif";
+    if (node.keyword.value !== "else") return this.conditionals.length < MAX_CONDITIONAL_DEPTH ? undefined : "too-deep";
+    if (!current) return "stray-else";
+    return current.sawElse ? "second-else" : undefined;
+  }
+
+  private openConditional(node: ConditionLine): void {
+    this.addLine(node);
+    const conditional = new Conditional(this.source, node.start, node.end);
+    (this.conditionals.at(-1)?.branch ?? this.root).body.push(conditional);
+    const branch = new Branch(conditional, node);
+    conditional.branches.push(branch);
+    this.conditionals.push({ branch, before: this.open, after: undefined, sawElse: false });
+  }
+
+  private continueConditional(node: ConditionLine, current: OpenConditional): void {
+    const { conditional } = current.branch;
+    this.conditionals.pop();
+    this.addLine(node);
+    current.branch.end = node.start;
+    current.after = joinOpenRules(current.after, this.open);
+    if (node.keyword.value === "endif") {
+      conditional.endif = node;
+      conditional.end = node.end;
+      this.open = current.sawElse ? current.after : joinOpenRules(current.before, current.after);
+      return;
+    }
+    current.sawElse = !node.test && !node.argument;
+    current.branch = new Branch(conditional, node);
+    conditional.branches.push(current.branch);
+    this.conditionals.push(current);
+    this.open = current.before;
+  }
+
+  private complain(code: ProblemCode, line: AnyLine): void {
+    this.root.problems.push({ code, message: PROBLEM_MESSAGES[code], line });
+  }
+}
+
+function joinOpenRules(left: OpenRules | undefined, right: OpenRules): OpenRules {
+  if (!left || left === right) return right;
+  const context = left.context === right.context ? left.context : "maybe";
+  return { context, rules: [...new Set([...left.rules, ...right.rules])].slice(-MAX_OPEN_RULES) };
+}
+
+/** Where a rule may or may not be open, picks the likelier reading of a prefixed line. The model has the last word. */
+function readsAsStatement(node: AnyLine): boolean {
+  switch (node.type) {
+    case "error":
+      return false;
+    case "assignment":
+      return node.operator.value !== "=" || node.name.end < node.operator.start;
+    case "directive":
+      return node.keyword.value !== "export";
+    default:
+      return true;
+  }
+}
