@@ -4,6 +4,25 @@ export { FUNCTION_ARITY } from "./functions.js";
 export type { ParentNode, Token, TokenType } from "./node.js";
 export { stringify } from "./node.js";
 export { type ParseOptions, parse } from "./parse.js";
-export { type Source, type Span, textOf, writtenSpan } from "./source.js";
-export type * from "./statements.js";
-export { branchesAround, forEachExpansion, type Use, usesIn, wordSpans } from "./walk.js";
+export { type Source, type Span, templateSpan, textOf, writtenSpan } from "./source.js";
+export type {
+  AnyLine,
+  Assignment,
+  Branch,
+  Conditional,
+  ConditionLine,
+  Define,
+  Directive,
+  EmptyLine,
+  ErrorLine,
+  ExpansionLine,
+  ProblemCode,
+  Recipe,
+  Root,
+  Rule,
+  SimpleStatement,
+  Statement,
+  SyntaxProblem,
+} from "./statements.js";
+export { type Piece, TracedText } from "./traced-text.js";
+export { branchesAround, forEachExpansion, lineAt, type Use, usesIn, wordSpans } from "./walk.js";

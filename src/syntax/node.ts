@@ -54,7 +54,7 @@ export class Token extends BaseNode {
   }
 }
 
-const TRIVIA = /(\\\r?\n)|(\r?\n)|([ \t\f\v]+)|(\uFEFF)|[(),"']|[^\\\r\n \t(),"']+|[\s\S]/g;
+const TRIVIA = /(\\\r?\n)|(\r?\n)|([ \t\f\v]+)|[(),"']|[^\\\r\n \t(),"']+|[\s\S]/g;
 
 /** A node whose children are its named parts, with the text between them filled in on first use. */
 export abstract class ParentNode extends BaseNode {
@@ -99,12 +99,11 @@ function triviaType(match: RegExpExecArray): TokenType {
   if (match[1]) return "continuation";
   if (match[2]) return "newline";
   if (match[3]) return "whitespace";
-  if (match[4]) return "bom";
   return /^(\$[({]?|[(){},"'])$/.test(match[0]) ? "punctuation" : "text";
 }
 
 /** The text of a tree, with any changes made to its leaves. */
-export function stringify(tree: Token | ParentNode): string {
+export function stringify(tree: Token | Pick<ParentNode, "children">): string {
   let text = "";
   const pending = [tree];
   for (let node = pending.pop(); node; node = pending.pop()) {

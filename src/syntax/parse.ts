@@ -1,5 +1,6 @@
 import { MAX_CONDITIONAL_DEPTH, MAX_REFERENCE_DEPTH } from "./limits.js";
 import { errorLine, readStatement } from "./line.js";
+import { Token } from "./node.js";
 import { PROBLEM_MESSAGES } from "./problems.js";
 import { readRecipe } from "./rule.js";
 import { type LogicalLine, readLogicalLine, referenceDepth } from "./scan.js";
@@ -10,8 +11,9 @@ import {
   Branch,
   Conditional,
   type ConditionLine,
+  createRoot,
   type ProblemCode,
-  Root,
+  type Root,
   type Rule,
   type RuleContext,
   type SimpleStatement,
@@ -61,12 +63,13 @@ class Parser {
     private readonly source: Source,
     private recipePrefix: string,
   ) {
-    this.root = new Root(source, 0, source.text.length);
+    this.root = createRoot(source);
   }
 
   parse(): Root {
     const { text } = this.source;
-    for (let at = text.startsWith("\uFEFF") ? 1 : 0; at < text.length; ) {
+    const start = text.startsWith("\uFEFF") ? 1 : 0;
+    for (let at = start; at < text.length; ) {
       const line = readLogicalLine(text, at);
       const node = this.read(line);
       if (node.type === "conditionLine") this.addCondition(node, line);
@@ -78,6 +81,7 @@ class Parser {
       branch.conditional.end = text.length;
       this.complain("missing-endif", (branch.conditional.branches[0] ?? branch).condition);
     }
+    this.root.children = [...(start > 0 ? [new Token("bom", this.source, 0, start)] : []), ...this.root.body];
     return this.root;
   }
 
@@ -92,10 +96,10 @@ class Parser {
     const prefixed = first === this.recipePrefix;
     if (prefixed && context === "rule") return readRecipe(source, line);
     const node = readStatement(source, line, this.recipePrefix);
+    const spaceIndented = first === " " && this.recipePrefix === "\t";
     if (prefixed && context === "maybe" && !readsAsStatement(node)) return readRecipe(source, line);
-    if (node.type === "error" && node.code === "missing-separator" && first === " " && context !== "none") {
-      return errorLine(source, line, "space-indented-recipe");
-    }
+    const lacksSeparator = node.type === "error" ? node.code === "missing-separator" : isCommandLike(node);
+    if (lacksSeparator && spaceIndented && context !== "none") return errorLine(source, line, "space-indented-recipe");
     return node;
   }
 
@@ -227,4 +231,10 @@ function readsAsStatement(node: AnyLine): boolean {
     default:
       return true;
   }
+}
+
+/** A line such as `$(CC) -o app main.c`: a reference could supply its colon, but the plain words say otherwise. */
+function isCommandLike(node: AnyLine): boolean {
+  if (node.type !== "expansionLine") return false;
+  return /^[@+-]|(^|\s)(-\w|[<>|&"'])/.test(node.body.literals.join("$"));
 }

@@ -11,6 +11,8 @@ export interface Span {
 export class Source {
   /** The offset from which `.POSIX` keeps the blanks before a continuation. */
   posixFrom = Number.POSITIVE_INFINITY;
+  /** For evaluated text: the macro body whose expansion it is. */
+  template: Span | undefined;
   private lineStarts: number[] | undefined;
 
   constructor(
@@ -42,6 +44,12 @@ export class Source {
     return { line: low + 1, column: Math.max(offset - (starts[low] ?? 0), 0) + 1, offset };
   }
 
+  /** A line's text, by its one-based number, without its line ending. */
+  lineText(line: number): string {
+    this.lineStarts ??= findLineStarts(this.text);
+    return this.text.slice(this.lineStarts[line - 1], this.lineStarts[line]).replace(/\r?\n$/, "");
+  }
+
   position(start: number, end: number): Position {
     return { start: this.point(start), end: this.point(end) };
   }
@@ -62,4 +70,20 @@ export function writtenSpan(span: Span): Span {
   let written = span;
   while (written.source.origin) written = written.source.origin;
   return written;
+}
+
+/** For a span in evaluated text, the line of the macro that it came from, if the two have as many lines. */
+export function templateSpan(span: Span): Span {
+  const { template, text } = span.source;
+  if (!template) return span;
+  const rows = [...textOf(template).matchAll(/(?:\\\r?\n|[^\n])*(?:\n|$)/g)].filter(([row]) => row.trim() !== "");
+  const countRows = (part: string): number => part.split("\n").filter((row) => row.trim() !== "").length;
+  const row = rows.length === countRows(text) ? rows[countRows(`${text.slice(0, span.start)}.`) - 1] : undefined;
+  if (!row) return span;
+  const found = row[0].indexOf(textOf(span));
+  const start = template.start + row.index + (found < 0 ? row[0].search(/\S/) : found);
+  return template.source.span(
+    start,
+    found < 0 ? template.start + row.index + row[0].length : start + span.end - span.start,
+  );
 }

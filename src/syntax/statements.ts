@@ -1,3 +1,4 @@
+import type { Data, Position } from "unist";
 import type { Expression } from "./expression.js";
 import { ParentNode, type Token } from "./node.js";
 import type { LogicalLine } from "./scan.js";
@@ -230,19 +231,41 @@ export type SimpleStatement = EmptyLine | Assignment | Define | Directive | Rule
 export type Statement = SimpleStatement | Conditional;
 export type AnyLine = SimpleStatement | ConditionLine;
 
-export class Root extends ParentNode {
-  readonly type = "root";
-  readonly body: Statement[] = [];
+/** A plain object, since unified accepts no class instance as a tree. */
+export interface Root extends Span {
+  readonly type: "root";
+  children: (Token | ParentNode)[];
+  readonly position: Position;
+  data?: Data | undefined;
+  readonly body: Statement[];
   /** Every logical line in source order, whatever its branch. */
-  readonly lines: AnyLine[] = [];
+  readonly lines: AnyLine[];
   /** The mistakes that show without expanding anything. */
-  readonly problems: SyntaxProblem[] = [];
+  readonly problems: SyntaxProblem[];
   /** The innermost branch around each line that has one. A branch's own condition stands outside it. */
-  readonly branchOf = new Map<AnyLine, Branch>();
+  readonly branchOf: Map<AnyLine, Branch>;
+  toJSON(): object;
+}
 
-  protected parts(): Parts {
-    return this.body;
-  }
+export function createRoot(source: Source): Root {
+  const end = source.text.length;
+  return {
+    type: "root",
+    source,
+    start: 0,
+    end,
+    children: [],
+    body: [],
+    lines: [],
+    problems: [],
+    branchOf: new Map(),
+    get position() {
+      return source.position(0, end);
+    },
+    toJSON() {
+      return { type: this.type, children: this.children, position: this.position };
+    },
+  };
 }
 
 export type ProblemCode =

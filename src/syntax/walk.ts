@@ -61,3 +61,14 @@ export function wordSpans(expression: Expression): Span[] {
     source.span(expression.start + index, expression.start + index + word.length),
   );
 }
+
+/** The logical line that holds an offset. */
+export function lineAt({ lines }: Root, offset: number): AnyLine | undefined {
+  let low = 0;
+  for (let high = lines.length - 1; low < high; ) {
+    const middle = (low + high) >> 1;
+    if ((lines[middle]?.end ?? 0) <= offset) low = middle + 1;
+    else high = middle;
+  }
+  return lines[low];
+}

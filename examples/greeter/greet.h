@@ -1,0 +1,3 @@
+#include "words.h"
+
+void greet(const char *name);

@@ -1,0 +1,10 @@
+import type { RulePlugin } from "../src/plugin.js";
+import { builtinRules } from "./index.js";
+
+/** A unified preset. */
+export interface Preset {
+  readonly plugins: RulePlugin<never>[];
+}
+
+export const recommended: Preset = { plugins: builtinRules.filter(({ spec }) => !spec.optIn) };
+export const all: Preset = { plugins: [...builtinRules] };

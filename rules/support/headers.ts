@@ -1,0 +1,129 @@
+import {
+  type Build,
+  type Expression,
+  forEachExpansion,
+  ifPresent,
+  type Job,
+  oncePer,
+  type Rule,
+  type RuleDefinition,
+  type Span,
+  textOf,
+  wordSpans,
+  words,
+} from "../../src/plugin.js";
+
+const spansByName = oncePer((_: Expression) => new WeakMap<Build, Map<string, Span>>());
+
+/** The word of a list, as written, that expands to `name` among others. */
+export function wordFor(build: Build, list: Expression | undefined, name: string): Span | undefined {
+  if (!list) return;
+  let spans = spansByName(list).get(build);
+  if (!spans) {
+    spans = new Map();
+    for (const span of wordSpans(list).reverse()) {
+      const text = textOf(span);
+      for (const word of text.includes("$") ? words(build.expand(text.replace(/\\\r?\n/g, " "))) : [text]) {
+        spans.set(ifPresent(word).replace(/^(\.\/)+(?=.)/, ""), span);
+      }
+    }
+    spansByName(list).set(build, spans);
+  }
+  return spans.get(name);
+}
+
+/** Where to point at a target in a rule's header. */
+export function targetSpan(build: Build, node: Rule, name: string): Span {
+  return wordFor(build, node.targets, name) ?? node.targets;
+}
+
+/** The names that expanding some expressions could look up, in any branch. */
+export function namesBehind(build: Build, expressions: readonly Expression[]): Set<string> {
+  const names = new Set<string>();
+  const pending = [...expressions];
+  for (const expression of pending) {
+    forEachExpansion(expression, (expansion) => {
+      const name =
+        expansion.type === "reference"
+          ? expansion.name
+          : expansion.name === "call"
+            ? expansion.args[0]?.literal?.trim()
+            : undefined;
+      if (name === undefined || names.has(name)) return;
+      names.add(name);
+      const builtin = build.variable(name)?.origin === "default" ? build.variable(name)?.value?.content : undefined;
+      if (typeof builtin === "object" && builtin.type === "expression") pending.push(builtin);
+      for (const { body } of build.assignmentsTo(name)) pending.push(body);
+    });
+  }
+  return names;
+}
+
+const namesByRule = oncePer((_: Build) => new WeakMap<RuleDefinition, Set<string>>());
+
+export function namesInRecipe(build: Build, rule: RuleDefinition): ReadonlySet<string> {
+  const names =
+    namesByRule(build).get(rule) ??
+    namesBehind(
+      build,
+      rule.recipe.map(({ body }) => body),
+    );
+  namesByRule(build).set(rule, names);
+  return names;
+}
+
+/** Whether a recipe reads one of the automatic variables in `letters`, in any form. */
+export function usesAutomatic(build: Build, rule: RuleDefinition | undefined, letters: string): boolean {
+  const names = rule && namesInRecipe(build, rule);
+  return [...letters].some((letter) => ["", "D", "F"].some((part) => names?.has(letter + part)));
+}
+
+/** The written rule lines of every branch, by each target word as written. */
+export const writtenRules = oncePer((build: Build): ReadonlyMap<string, readonly Rule[]> => {
+  const rules = new Map<string, Rule[]>();
+  for (const line of build.trees.flatMap(({ lines }) => lines)) {
+    if (line.type !== "rule") continue;
+    for (const word of wordSpans(line.targets).map(textOf)) {
+      const list = rules.get(word) ?? [];
+      list.push(line);
+      rules.set(word, list);
+    }
+  }
+  return rules;
+});
+
+/** The rules in branches that the default build skips. */
+export const skippedRules = oncePer((build: Build): readonly Rule[] => {
+  const read = new Set(build.facts.rules.map(({ node }) => node));
+  return build.trees.flatMap(({ lines, branchOf }) =>
+    lines.flatMap((line) => (line.type === "rule" && !read.has(line) && branchOf.has(line) ? [line] : [])),
+  );
+});
+
+/** The targets of those rules, as far as the final values of variables tell. */
+export const skippedTargets = oncePer(
+  (build: Build): ReadonlySet<string> =>
+    new Set(skippedRules(build).flatMap(({ targets }) => words(build.expand(targets)).map(ifPresent))),
+);
+
+export const jobsByRule = oncePer((build: Build): ReadonlyMap<RuleDefinition, readonly Job[]> => {
+  const jobs = new Map<RuleDefinition, Job[]>();
+  for (const job of build.jobs) {
+    if (!job.rule) continue;
+    const list = jobs.get(job.rule) ?? [];
+    list.push(job);
+    jobs.set(job.rule, list);
+  }
+  return jobs;
+});
+
+/** The first written rule that lists each name as a prerequisite, special targets aside. */
+export const firstNeededBy = oncePer((build: Build): ReadonlyMap<string, RuleDefinition> => {
+  const rules = new Map<string, RuleDefinition>();
+  for (const rule of build.facts.rules) {
+    if (rule.kind !== "explicit" || !rule.targets.some((target) => build.graph.isOrdinary(target))) continue;
+    for (const name of [...rule.prerequisites, ...rule.orderOnly].map(ifPresent))
+      if (!rules.has(name)) rules.set(name, rule);
+  }
+  return rules;
+});

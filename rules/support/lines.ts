@@ -1,0 +1,45 @@
+import {
+  type AnyLine,
+  type Build,
+  branchesAround,
+  constantVerdict,
+  type Edit,
+  insert,
+  lineAt,
+  oncePer,
+  type Root,
+  type Span,
+} from "../../src/plugin.js";
+
+/** Whether a line stands in a branch that no build takes, as in `ifeq (0,1)`, which people use as a comment. */
+export function isNeverRead(tree: Root, line: AnyLine): boolean {
+  return branchesAround(tree, line).some(({ condition }) => constantVerdict(condition) === false);
+}
+
+const readAsText = oncePer((build: Build): ReadonlySet<string> => {
+  const calls = build.trees.flatMap(({ source }) => [...source.text.matchAll(/\$[({]value\s+([^)}\s]+)/g)]);
+  return new Set(calls.map(([, name = ""]) => name));
+});
+
+/** Whether a line holds text for some other program, which `$(value)` hands over unexpanded. */
+export function isVerbatimText(build: Build, line: AnyLine): boolean {
+  return (line.type === "define" || line.type === "assignment") && readAsText(build).has(line.name.raw);
+}
+
+export function lineOf(build: Build, span: Span): AnyLine | undefined {
+  const tree = build.treeOf(span);
+  return tree && lineAt(tree, span.start);
+}
+
+/** Adds lines after a statement. The blank line in front also ends any continuation that is left open. */
+export function insertAfter({ source, end }: Span, lines: readonly string[]): Edit {
+  const { text, eol } = source;
+  const before = text.slice(Math.max(end - 4, 0), end);
+  const gap = /\n\r?\n$/.test(before) ? "" : before.endsWith("\n") ? eol : eol + eol;
+  return insert(end, gap + lines.map((line) => line + eol).join(""));
+}
+
+/** Adds one line directly after a statement. */
+export function insertLineAfter({ source, end }: Span, line: string): Edit {
+  return insert(end, (source.text[end - 1] === "\n" ? "" : source.eol) + line + source.eol);
+}

@@ -1,0 +1,126 @@
+import path from "node:path";
+import {
+  type Build,
+  creationOf,
+  effectsOf,
+  ifPresent,
+  isCompiler,
+  isForce,
+  isKnown,
+  isMake,
+  type Job,
+  oncePer,
+  recipeFor,
+  type ShellCommand,
+  textOf,
+  wordSpans,
+  words,
+  writesOf,
+} from "../../src/plugin.js";
+import { isTaskName, looksLikeFile } from "./conventions.js";
+import { skippedRules, usesAutomatic } from "./headers.js";
+import { intendedSpecialTarget } from "./special-targets.js";
+
+/** Programs that act on something other than the working folder. */
+const TASK_PROGRAM =
+  /^(docker|docker-compose|podman|kubectl|helm|systemctl|ssh|open|xdg-open|gdb|valgrind|pytest|flake8|mypy|ruff|black|eslint|golangci-lint|shellcheck|cppcheck)$/;
+
+/** Names that are declared phony in some way that the default build does not show. */
+const declaredElsewhere = oncePer((build: Build): ReadonlySet<string> => {
+  const lists = [
+    ...skippedRules(build).flatMap(({ targets, prerequisites }) => (targets.raw === ".PHONY" ? [prerequisites] : [])),
+    ...build.facts.rules.flatMap(({ node }) =>
+      node && intendedSpecialTarget(node.targets.raw) === ".PHONY" ? [node.prerequisites] : [],
+    ),
+    ...[".PHONY", ...(build.isFragment || !build.isComplete ? ["PHONY"] : [])].flatMap((name) =>
+      build.assignmentsTo(name).map(({ body }) => body),
+    ),
+    ...(build.usesOf("PHONY").length > 0 ? build.assignmentsTo("PHONY").map(({ body }) => body) : []),
+  ];
+  return new Set(
+    lists.flatMap((list) => [...wordSpans(list).map(textOf), ...words(build.expand(list)).map(ifPresent)]),
+  );
+});
+
+/** Whether a target is sure not to be phony, and is not forced on purpose. */
+export function isPlainTarget(build: Build, job: Job): boolean {
+  const { graph } = build;
+  if (!graph.isOrdinary(job.target) || graph.isPhony(job.target) !== false || declaredElsewhere(build).has(job.target))
+    return false;
+  // An includer that we failed to find is most likely one of these.
+  if (build.isFragment && build.neighbours.some((other) => other.graph.isPhony(job.target) !== false)) return false;
+  // A `::` rule with no prerequisites always runs.
+  if (job.rule?.doubleColon && job.prerequisites.length === 0) return false;
+  return !job.prerequisites.some((word) => isForcing(build, ifPresent(word)));
+}
+
+export function isForcing(build: Build, name: string): boolean {
+  return /(^|[-_.])(force|always)([-_]|$)/i.test(name) || isForce(build, name);
+}
+
+export function runsSubMake(build: Build, job: Job): boolean {
+  return recipeFor(build, job).scripts.some(
+    ({ text, commands }) => text.includes("make") && commands.some(({ program }) => isMake(program)),
+  );
+}
+
+/** The file that a rule writes where it was plainly meant to write its target. */
+export function strayOutput(build: Build, job: Job): string | undefined {
+  const { target } = job;
+  const creation = job.rule ? creationOf(build, job) : "yes";
+  if (creation === "yes" || creation === "maybe") return;
+  const writes = writesOf(build, job).filter(({ kind, path: name }) => kind !== "folder" && isKnown(name));
+  if (writes.some(({ path: name }) => job.rule?.targets.includes(name))) return;
+  const namesake = writes.find(({ path: name }) => path.posix.basename(name) === path.posix.basename(target));
+  if (isTaskName(target) && !(namesake?.command && isCompiler(namesake.command.program))) return;
+  if (creation === "unnamed") return job.prerequisites.length > 0 ? namesake?.path : undefined;
+  const compiled = writes.findLast(({ command }) => command && isCompiler(command.program));
+  return (namesake ?? compiled ?? (looksLikeFile(target) ? writes.findLast(({ kind }) => kind === "file") : undefined))
+    ?.path;
+}
+
+/** Whether a target stands for an action, and no recipe makes a file of its name. */
+export function isTask(build: Build, job: Job): boolean {
+  const { target, rule } = job;
+  if (rule?.kind === "pattern") return false;
+  if (!rule) return isTaskName(target) && job.prerequisites.length > 0 && !isExistingFile(build, target);
+  if (looksLikeFile(target) || isForce(build, target) || strayOutput(build, job) !== undefined) return false;
+  const creation = creationOf(build, job);
+  if (creation === "yes") return false;
+  if (creation === "never") return rule.recipe.some(({ body }) => body.raw.trim() !== "");
+  const opaque = recipeFor(build, job).scripts.flatMap((script) => effectsOf(script).opaque);
+  if (!isTaskName(target))
+    return creation === "unnamed" && opaque.every(({ program }) => TASK_PROGRAM.test(program) || isMake(program));
+  // These verbs are never the name of a product; the others, such as `docs` or `test_io`, often are.
+  const isAlwaysVerb =
+    /^(all|(un)?install|check|help|run|lint|fmt|format|deploy|[a-z-]*clean)$|^(un)?install[-_]|^clean[-_]/.test(target);
+  if (isAlwaysVerb) return !usesAutomatic(build, rule, "@") || opaque.every(({ program }) => isMake(program));
+  if (creation === "unnamed")
+    return (
+      !job.prerequisites.some(looksLikeFile) ||
+      !/^(build|dist|docs?|deps|coverage|package|setup|init)$|[-_]/.test(target) ||
+      opaque.every(({ program }) => isMake(program))
+    );
+  const isUnwritten = writesOf(build, job).every(({ path: name }) => isKnown(name));
+  return isUnwritten && opaque.length > 0 && opaque.every((command) => onlyNamesAsVerb(command, target));
+}
+
+/** `go test ./...` and `$(MAKE) -C lib test` name their target without making it. */
+function onlyNamesAsVerb({ program, argv }: ShellCommand, target: string): boolean {
+  if (isMake(program) || TASK_PROGRAM.test(program)) return true;
+  if (isCompiler(program) || !isKnown(program)) return false;
+  const isRunner = /^(go|cargo|npm|yarn|pnpm|mvn|gradlew?|dotnet|mix|stack|poetry|uv|bundle|swift)$/.test(program);
+  return argv.every(({ value }, at) => {
+    if (isRunner && at <= 2 && value === target)
+      return (
+        !/^(dist|docs?|coverage|deps)$/.test(target) && (target !== "build" || program === "go" || program === "cargo")
+      );
+    return isRunner || /^tests?$/.test(target)
+      ? value !== target || argv[at - 1]?.value !== "-o"
+      : isKnown(value) && (at === 0 || !value.split(/[/=]/).includes(target));
+  });
+}
+
+function isExistingFile(build: Build, name: string): boolean {
+  return build.files.kind(path.resolve(build.folder, name)) === "file";
+}

@@ -1,0 +1,61 @@
+import { type AnyLine, defineRule, detectForeign, type Span } from "../src/plugin.js";
+import { brokenExpansionsIn, isOnlyStored } from "./support/broken-expansions.js";
+import { isNeverRead } from "./support/lines.js";
+import { misindentedIn } from "./support/misindented.js";
+
+export default defineRule({
+  id: "syntax-error",
+  severity: "error",
+  summary: "Text that make stops on",
+  reason:
+    "make stops at the first line that it cannot read, often with only 'missing separator'. This rule reports each such line, in every branch, with its likely cause. A line of references is judged by what it expands to. A broken reference in a = variable that only recipes expand is reported by unbraced-variable or unknown-function.",
+  example: { bad: "ifeq ($(OS),Windows_NT)\nEXE = .exe\n", good: "ifeq ($(OS),Windows_NT)\nEXE = .exe\nendif\n" },
+  checkFile({ tree, build, report }) {
+    const { lines, fallout } = misindentedIn(tree);
+    const isExcused = (line: AnyLine): boolean =>
+      lines.has(line) || fallout.has(line) || build.facts.recipesAfterAll.has(line);
+    for (const { code, message, line } of tree.problems) {
+      const isLocal = code === "missing-separator" || code === "recipe-before-rule" || code === "space-indented-recipe";
+      if (!isExcused(line) && !(isLocal && isNeverRead(tree, line)))
+        report({ at: firstRow(line), message: explain(line, message) });
+    }
+    for (const broken of brokenExpansionsIn(tree)) {
+      // In a file that looks like another make's, a recipe holds that make's kind of references.
+      if (isOnlyStored(build, broken) || (broken.line.type === "recipe" && detectForeign(tree)?.isGuess)) continue;
+      report({ at: broken.expansion, message: broken.message });
+    }
+  },
+  checkBuild({ build, report }) {
+    for (const { code, message, line } of build.facts.problems) {
+      const tree = build.treeOf(line);
+      if (tree && (code === "space-indented-recipe" || misindentedIn(tree).lines.has(line))) continue;
+      report({
+        at: firstRow(line),
+        message: line.source.origin ? `in the text that this line evaluates, ${message}` : message,
+      });
+    }
+  },
+});
+
+function firstRow(line: AnyLine): Span {
+  return line.source.span(line.start, line.start + (/^[^\r\n]*/.exec(line.raw)?.[0].length ?? 0));
+}
+
+const HINTS: readonly (readonly [RegExp, string])[] = [
+  [/^\s*(else\s+)?ifn?eq[("']/, "put a space after the 'ifeq' or 'ifneq'"],
+  [/^(<{7}|={7}|>{7})/, "this is a merge conflict marker"],
+  [/^\s*(elif|elseif|elsif)\b/, "write 'else ifeq (…)'"],
+  [/^\s*(if|fi)\b/, "make's conditionals are ifeq, ifneq, ifdef and ifndef, closed by endif"],
+  [/^\s*\/[/*]/, "comments start with '#'"],
+];
+
+function explain(line: AnyLine, message: string): string {
+  if (line.type !== "error") return message;
+  const followsPaddedBackslash = /\\[ \t]+\r?\n$/.test(
+    line.source.text.slice(Math.max(line.start - 40, 0), line.start),
+  );
+  const hint = followsPaddedBackslash
+    ? "remove the space after the backslash on the line above"
+    : HINTS.find(([pattern]) => pattern.test(line.raw))?.[1];
+  return hint ? `make cannot read this line: ${hint}` : message;
+}

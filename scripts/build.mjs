@@ -1,0 +1,61 @@
+// Builds dist/: the library with its types, and the command as one cached script.
+// It prints nothing on standard output, where pre-commit reads the name of the packed tarball.
+import { execFileSync } from "node:child_process";
+import fs from "node:fs";
+import path from "node:path";
+import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
+
+const root = path.dirname(path.dirname(fileURLToPath(import.meta.url)));
+
+/** Modules that the bundle swaps for something cheaper. */
+const STAND_INS = {
+  "import-module": "export const importModule = launcherImport;",
+  // vfile-reporter only aligns positions and severities with it, which are ASCII; the real one takes 15 ms to load.
+  "string-width": String.raw`export default (text) => text.replace(/\u001B\[\d+m/g, "").length;`,
+  // The command decides on colour itself.
+  "supports-color": "export default { stderr: false };",
+  // commander needs these only to start other programs, which mklint never does.
+  "node:child_process": "module.exports = {};",
+};
+
+/** @type {import("esbuild").Plugin} */
+const standIns = {
+  name: "stand-ins",
+  setup(bundler) {
+    const filter = /^(string-width|supports-color|node:child_process)$|\/import-module\.js$/;
+    bundler.onResolve({ filter }, (found) => ({ path: path.basename(found.path, ".js"), namespace: "stand-in" }));
+    bundler.onLoad({ filter: /./, namespace: "stand-in" }, (found) => ({
+      contents: STAND_INS[/** @type {keyof typeof STAND_INS} */ (found.path)],
+    }));
+  },
+};
+
+/** @param {string[]} args */
+function runNode(args) {
+  execFileSync(process.execPath, args, { cwd: root, stdio: ["ignore", 2, 2] });
+}
+
+fs.rmSync(path.join(root, "dist"), { recursive: true, force: true });
+runNode(["node_modules/typescript/bin/tsc", "-p", "tsconfig.build.json"]);
+await build({
+  absWorkingDir: root,
+  entryPoints: ["src/cli/main.ts"],
+  outfile: "dist/cli.js",
+  bundle: true,
+  platform: "node",
+  format: "cjs",
+  target: "node20.19",
+  minifyWhitespace: true,
+  minifySyntax: true,
+  supported: { "dynamic-import": false },
+  external: ["cosmiconfig", "diff", "write-file-atomic"],
+  define: { "import.meta.url": "bundleUrl" },
+  banner: {
+    js: '(function (require, bundlePath, launcherImport) { "use strict"; const module = { exports: {} }; const bundleUrl = require("node:url").pathToFileURL(bundlePath).href;',
+  },
+  footer: { js: "return module.exports; })" },
+  plugins: [standIns],
+  logLevel: "warning",
+});
+execFileSync(process.execPath, ["scripts/warm-up.mjs"], { cwd: root, stdio: "ignore" });

@@ -1,0 +1,100 @@
+import { spawnSync } from "node:child_process";
+import fs from "node:fs";
+import path from "node:path";
+import { decode, encode } from "../../src/workspace/encoding.js";
+
+const MARK = "@@mklint@@";
+const GOAL = "mklint-probe";
+
+/** Takes away the ways in which a makefile could still act, or stop, with its shell replaced. */
+export function tame(text: string): string {
+  return text
+    .replace(/(\$[({])(error|file|guile)(?=[ \t])/g, "$1warning")
+    .replace(/(override\s+(?:(?:export|private|define|undefine)\s+)*)(\.?SHELL)/g, "$1$2_")
+    .replace(/^([ \t]*)-?load(?=[ \t])/gm, "$1#");
+}
+
+export interface Reading {
+  /** The variables that the makefiles set. */
+  readonly names: readonly string[];
+  readonly values: ReadonlyMap<string, string>;
+  /** For each target, what `make -p` prints after its colon. */
+  readonly prerequisites: ReadonlyMap<string, string>;
+}
+
+/** GNU make with a shell that runs nothing, an empty environment and, where the system allows, no network. */
+export class RealMake {
+  readonly shell: string;
+  private readonly launcher = spawnSync("unshare", ["-n", "true"]).status === 0 ? ["unshare", "-n"] : [];
+
+  /** `output` is what every command appears to print. */
+  constructor(
+    private readonly scratch: string,
+    private readonly output: string,
+  ) {
+    this.shell = path.join(scratch, "no-shell");
+  }
+
+  /** Undefined where make stops before the end of the file. */
+  read(file: string, names: readonly string[]): Reading | undefined {
+    const [before, after] = ["before", "after"].map((name) => path.join(this.scratch, name)) as [string, string];
+    fs.writeFileSync(this.shell, `#!/bin/sh\nprintf '${this.output}'\n`, { mode: 0o755 });
+    fs.writeFileSync(before, "MAKEFLAGS =\nMFLAGS =\nMAKEFILE_LIST :=\n");
+    const probes = names.map((name) => `$(info ${MARK}value ${name} $(${name})${MARK}end)`);
+    const lines = [
+      `MAKEFILE_LIST := $(filter-out ${after},$(MAKEFILE_LIST))`,
+      `$(info ${MARK}names $(foreach mklint-name,$(.VARIABLES),$(if $(filter file override,$(origin $(mklint-name))),$(mklint-name)))${MARK}end)`,
+      ...probes,
+      `$(info ${MARK}read${MARK}end)`,
+      `override .DEFAULT_GOAL := ${GOAL}`,
+      `.PHONY ${GOAL}:`,
+    ];
+    fs.writeFileSync(after, encode(`${lines.join("\n")}\n`));
+    const [program = "make", ...args] = [
+      ...this.launcher,
+      "make",
+      "-p",
+      "-f",
+      before,
+      "-f",
+      path.basename(file),
+      "-f",
+      after,
+      `SHELL=${this.shell}`,
+    ];
+    const run = spawnSync(program, args, {
+      cwd: path.dirname(file),
+      env: { PATH: "/usr/bin:/bin", LC_ALL: "C" },
+      timeout: 20_000,
+      killSignal: "SIGKILL",
+      maxBuffer: 1 << 28,
+    });
+    const text = decode(run.stdout);
+    // After make has remade an include, it reads everything again with other files in place.
+    const isCutShort = /\*\*\* (?!No rule to make target|\[)/.test(decode(run.stderr));
+    if (run.error || isCutShort || text.split(`${MARK}read`).length !== 2) return;
+    const sections = [...text.matchAll(new RegExp(`${MARK}(names|value) (.*?)${MARK}end`, "gs"))];
+    return {
+      names: sections[0]?.[2]?.split(/\s+/).filter(Boolean) ?? [],
+      values: new Map(
+        sections
+          .slice(1)
+          .map(([, , body = ""]) => [body.slice(0, body.indexOf(" ")), body.slice(body.indexOf(" ") + 1)]),
+      ),
+      prerequisites: readDatabase(text),
+    };
+  }
+}
+
+function readDatabase(text: string): Map<string, string> {
+  const lists = new Map<string, string>();
+  for (const block of text.slice(text.lastIndexOf("\n# Files\n")).split("\n\n")) {
+    const rows = block.split("\n");
+    const header = rows[rows.findIndex((row) => row.startsWith("#  ")) - 1] ?? "";
+    const [, name, list = ""] = /^(.+?)::?(?: (.*))?$/.exec(header) ?? [];
+    // Where make has searched for a rule, as it does for includes, the list holds the rule's prerequisites too.
+    if (name && !block.includes("# Not a target") && !block.includes("search has been done"))
+      lists.set(name, list.replace(/^ /, ""));
+  }
+  return lists;
+}

@@ -1,0 +1,38 @@
+import { FormatError } from "../format/format.js";
+import { plainName } from "../report/plain-text.js";
+import { describeFormatError, formatDocument } from "../workspace/run.js";
+import { type CommonOptions, Invocation } from "./invocation.js";
+import { STDOUT, write } from "./terminal.js";
+
+export interface FormatCommandOptions extends CommonOptions {
+  readonly check?: boolean;
+  readonly diff?: boolean;
+}
+
+export async function formatCommand(paths: readonly string[], options: FormatCommandOptions): Promise<number> {
+  const run = new Invocation(options);
+  const { notes } = run;
+  const documents = await run.open(paths);
+  const isDry = options.check || options.diff;
+  let differs = false;
+  let text: string | undefined;
+  for (const [index, document] of documents.entries()) {
+    notes.onProgress(index, documents.length);
+    try {
+      text = formatDocument(document);
+    } catch (error) {
+      if (!(error instanceof FormatError)) throw error;
+      notes.onError(describeFormatError(document, error));
+      continue;
+    }
+    if (text === document.tree.source.text) continue;
+    differs = true;
+    notes.clearProgress();
+    if (options.diff) await run.printDiff(document, text);
+    else if (options.check) write(STDOUT, `would format ${plainName(document.name)}\n`);
+    else if (!run.stdin && (await run.save(document, text))) notes.note(`formatted ${document.name}`);
+  }
+  notes.clearProgress();
+  if (run.stdin && !isDry) run.echo(text);
+  return notes.hasErrors ? 2 : Number(Boolean(isDry && differs));
+}

@@ -1,0 +1,126 @@
+import path from "node:path";
+import { SEVERITIES, type Severity } from "../lint/finding.js";
+import { REPORTERS } from "../report/index.js";
+import { counted } from "../report/run-report.js";
+import type { Baseline } from "../workspace/baseline.js";
+import { causeOf, InputError } from "../workspace/errors.js";
+import { packageVersion } from "../workspace/package-info.js";
+import { fixDocuments, lintDocuments, type Result } from "../workspace/run.js";
+import type { Document } from "../workspace/workspace.js";
+import { type CommonOptions, Invocation } from "./invocation.js";
+import { isTerminal, STDERR, STDOUT, usesColor, write } from "./terminal.js";
+
+export interface LintOptions extends CommonOptions {
+  readonly fix?: boolean;
+  readonly unsafeFixes?: boolean;
+  readonly diff?: boolean;
+  readonly reporter: keyof typeof REPORTERS;
+  readonly failOn: Severity | "never";
+  readonly baseline?: string;
+  readonly updateBaseline?: boolean;
+}
+
+const DEFAULT_BASELINE = ".mklint-baseline.json";
+
+export async function lintCommand(paths: readonly string[], options: LintOptions): Promise<number> {
+  if (!options.fix && (options.diff || options.unsafeFixes))
+    throw new InputError(`${options.diff ? "--diff" : "--unsafe-fixes"} only works with --fix`);
+  if (options.diff && options.updateBaseline)
+    throw new InputError("--diff writes nothing, so it cannot go with --update-baseline");
+  const baselineName = options.baseline ?? (options.updateBaseline ? DEFAULT_BASELINE : undefined);
+  const baseline = baselineName
+    ? (await import("../workspace/baseline.js")).Baseline.read(
+        path.resolve(baselineName),
+        baselineName,
+        options.updateBaseline ?? false,
+      )
+    : undefined;
+  const run = new Invocation(options);
+  const { workspace, notes } = run;
+  const documents = await run.open(paths);
+
+  let results = options.fix ? await fix(run, documents, options) : await lintDocuments(workspace, documents, notes);
+  notes.clearProgress();
+  if (baseline && baselineName && options.updateBaseline)
+    results = await updateBaseline(run, baseline, baselineName, results, options);
+  else if (baseline) results = baseline.filter(results);
+
+  // Standard output belongs to the fixed text or the diff where there is one.
+  await report(run, results, options, options.fix && (options.diff || run.stdin) ? STDERR : STDOUT);
+  const failing = SEVERITIES.slice(0, SEVERITIES.indexOf(options.failOn as Severity) + 1);
+  const fails = results.some(({ findings }) => findings.some(({ severity }) => failing.includes(severity)));
+  return notes.hasErrors ? 2 : Number(fails);
+}
+
+/** Returns the findings of the files as they are afterwards: under `--diff`, or if a write fails, as they were. */
+async function fix(
+  run: Invocation,
+  documents: readonly Document[],
+  { unsafeFixes = false, diff }: LintOptions,
+): Promise<Result[]> {
+  const { workspace, notes } = run;
+  const results = await fixDocuments(workspace, documents, unsafeFixes, notes);
+  notes.clearProgress();
+  if (run.stdin && !diff) {
+    run.echo(results[0]?.document.tree.source.text);
+    return results;
+  }
+  const current: Document[] = [];
+  for (const [index, { document }] of results.entries()) {
+    const original = documents[index] ?? document;
+    const { text } = document.tree.source;
+    const isChanged = text !== original.tree.source.text;
+    if (isChanged && diff) await run.printDiff(original, text);
+    const isKept = !isChanged || (!diff && (await run.save(original, text)));
+    if (isChanged && isKept) notes.note(`fixed ${document.name}`);
+    current.push(isKept ? document : workspace.withText(document, original.tree.source.text));
+  }
+  return current.every((document, index) => document === results[index]?.document)
+    ? results
+    : lintDocuments(workspace, current, notes);
+}
+
+async function updateBaseline(
+  { notes }: Invocation,
+  baseline: Baseline,
+  name: string,
+  results: Result[],
+  { only, disable }: LintOptions,
+): Promise<Result[]> {
+  const text = baseline.update(results, (rule) => (only?.includes(rule) ?? true) && !disable?.includes(rule));
+  try {
+    (await import("../workspace/write.js")).writeAtomically(path.resolve(name), text);
+  } catch (error) {
+    throw new InputError(`${name}: cannot write it: ${causeOf(error)}`);
+  }
+  notes.note(
+    `recorded ${counted(results.flatMap(({ findings }) => findings).length, "finding")}; run with --baseline ${name} to see only new ones`,
+  );
+  return results.map(({ document }) => ({ document, findings: [] }));
+}
+
+async function report(
+  { workspace, notes }: Invocation,
+  results: readonly Result[],
+  options: LintOptions,
+  descriptor: number,
+): Promise<void> {
+  const isClean = results.every(({ findings }) => findings.length === 0);
+  if (isClean && options.reporter === "text") {
+    if (results.length > 0 && !notes.hasErrors && isTerminal(STDERR))
+      notes.note(`no findings in ${counted(results.length, "file")}`);
+    return;
+  }
+  const reporter = await REPORTERS[options.reporter]();
+  const known = [...new Set(results.map(({ document }) => document.settings.knownRules))].flatMap((rules) => [
+    ...rules,
+  ]);
+  const text = reporter({
+    files: results.map(({ document, findings }) => ({ name: document.name, source: document.tree.source, findings })),
+    rules: new Map(known.map(([id, { spec }]) => [id, spec])),
+    version: packageVersion(),
+    color: usesColor(descriptor, options.color),
+    nameOf: (file) => workspace.nameOf(file),
+  });
+  write(descriptor, text);
+}

@@ -1,0 +1,76 @@
+import type { Assignment } from "../syntax/index.js";
+import { columnAfter } from "./columns.js";
+
+/** An assignment up to its value. */
+export interface Head {
+  readonly node: Assignment;
+  /** The indent, the modifiers and the name. */
+  readonly left: string;
+  before: string;
+  after: string;
+}
+
+/** Comments and other assignments may stand between two lines that are aligned with each other. */
+const REACH = 3;
+
+const operatorStart = ({ left, before }: Head): number => columnAfter(left + before);
+const operatorEnd = (head: Head): number => operatorStart(head) + head.node.operator.value.length;
+const valueStart = (head: Head): number => columnAfter(head.after, operatorEnd(head));
+const isPadded = (gap: string): boolean => gap.length > 1 || gap === "\t";
+
+/** Sets each gap to one space, except where a block of assignments lines up. */
+export function keepHandAlignment(heads: readonly Head[]): void {
+  const hasPadding = heads.some(({ before, after }) => isPadded(before) || isPadded(after));
+  const groupsBy = (column: (head: Head) => number, gap: "before" | "after"): Head[][] =>
+    hasPadding ? alignedGroups(heads, column).filter((group) => group.some((head) => isPadded(head[gap]))) : [];
+  const byOperator = [...groupsBy(operatorStart, "before"), ...groupsBy(operatorEnd, "before")];
+  const byValue = groupsBy(valueStart, "after");
+  const keepsBefore = new Set([...byOperator, ...byValue].flat());
+  const keepsAfter = new Set(byValue.flat());
+  // A group whose longest name touches its operator or its value moves over as one.
+  const widenBefore = new Set(
+    [...byOperator, ...byValue].filter((group) => group.some(({ before }) => before === "")).flat(),
+  );
+  const widenAfter = new Set(
+    byValue.filter((group) => group.some(({ after, node }) => after === "" && node.body.raw !== "")).flat(),
+  );
+  for (const head of heads) {
+    const tabsAbsorbIt =
+      keepsAfter.has(head) &&
+      byValue.some((group) => group.includes(head) && group.some(({ after }) => after.includes("\t")));
+    if (tabsAbsorbIt) continue;
+    head.before = keepsBefore.has(head) ? head.before + (widenBefore.has(head) ? " " : "") : " ";
+    head.after = keepsAfter.has(head) ? head.after + (widenAfter.has(head) ? " " : "") : " ";
+  }
+}
+
+function alignedGroups(heads: readonly Head[], columnOf: (head: Head) => number): Head[][] {
+  const groups: Head[][] = [];
+  const latest = new Map<number, { group: Head[]; index: number }>();
+  for (const [index, head] of heads.entries()) {
+    const column = columnOf(head);
+    const previous = latest.get(column);
+    const group = previous && index - previous.index <= REACH ? previous.group : [];
+    if (group.push(head) === 2) groups.push(group);
+    latest.set(column, { group, index });
+  }
+  return groups;
+}
+
+/** Lines up the `=` of assignments on neighbouring lines. */
+export function alignOperators(heads: readonly Head[]): void {
+  const runs: Head[][] = [];
+  for (const head of heads) {
+    const run = runs.at(-1);
+    if (run && run.at(-1)?.node.end === head.node.start) run.push(head);
+    else runs.push([head]);
+  }
+  const width = ({ left, node }: Head): number => columnAfter(left) + node.operator.value.length;
+  for (const run of runs) {
+    const widest = run.reduce((most, head) => Math.max(most, width(head)), 0);
+    for (const head of run) {
+      head.before = " ".repeat(widest - width(head) + 1);
+      head.after = " ";
+    }
+  }
+}

@@ -1,0 +1,25 @@
+const TAB_WIDTH = 8;
+
+/** The column that `text` ends in, when it starts in column `from`. */
+export function columnAfter(text: string, from = 0): number {
+  if (!text.includes("\t")) return from + text.length;
+  let column = from;
+  for (let at = 0; at < text.length; at++) column += text[at] === "\t" ? TAB_WIDTH - (column % TAB_WIDTH) : 1;
+  return column;
+}
+
+export function leadingBlanks(text: string): string {
+  return /^[ \t]*/.exec(text)?.[0] ?? "";
+}
+
+export function trimBlanksEnd(text: string): string {
+  let end = text.length;
+  while (text[end - 1] === " " || text[end - 1] === "\t") end--;
+  return text.slice(0, end);
+}
+
+/** Drops trailing blanks, unless that would turn a backslash into a continuation. */
+export function stripLineEnd(text: string): string {
+  const trimmed = trimBlanksEnd(text);
+  return trimmed.endsWith("\\") ? text : trimmed;
+}

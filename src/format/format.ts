@@ -1,0 +1,48 @@
+import { parse, type Root, usesIn } from "../syntax/index.js";
+import { firstDifference } from "./equivalence.js";
+import { DEFAULT_FORMAT, type FormatOptions } from "./options.js";
+import { print } from "./printer.js";
+
+/** The text could not be formatted, and must stay as it is. */
+export class FormatError extends Error {
+  override readonly name = "FormatError";
+
+  constructor(
+    message: string,
+    /** `syntax`: make would stop on the text. `internal`: the formatter's check caught its own mistake. */
+    readonly kind: "syntax" | "internal",
+    readonly line: number,
+  ) {
+    super(message);
+  }
+}
+
+/** Moving one line can bring others into line, so passes repeat until one changes nothing. */
+const MAX_PASSES = 8;
+
+export function formatTree(original: Root, given: Partial<FormatOptions> = {}): string {
+  const options = { ...DEFAULT_FORMAT, ...given };
+  const [problem] = original.problems;
+  if (problem) throw new FormatError(problem.message, "syntax", problem.line.position.start.line);
+  let tree = original;
+  for (let pass = 0; pass < MAX_PASSES; pass++) {
+    const text = print(tree, options);
+    if (text === tree.source.text) return text;
+    tree = parse(text);
+    const changed = firstDifference(original, tree);
+    if (changed) throw explain(original, "formatting would change what make reads", changed.position.start.line);
+  }
+  throw explain(original, "formatting does not settle", 1);
+}
+
+function explain(tree: Root, fault: string, line: number): FormatError {
+  // A reference that is never closed swallows the rest of its line, blanks included.
+  const open = usesIn(tree).find(({ expansion }) => !expansion.terminated)?.expansion;
+  if (open) return new FormatError("this reference is never closed", "syntax", open.position.start.line);
+  return new FormatError(`internal error: ${fault}; please report it`, "internal", line);
+}
+
+/** Formats a makefile's text. Throws a `FormatError` rather than return text that make would read differently. */
+export function format(text: string, options?: Partial<FormatOptions>): string {
+  return formatTree(parse(text), options);
+}

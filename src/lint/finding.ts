@@ -1,0 +1,67 @@
+import type { Span } from "../syntax/index.js";
+
+export type Severity = "error" | "warning" | "info";
+
+export const SEVERITIES: readonly Severity[] = ["error", "warning", "info"];
+
+/** Replaces the text between two UTF-16 offsets. */
+export interface Edit {
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
+}
+
+export interface Fix {
+  /** Edits to the file that the finding is in. */
+  readonly edits: readonly Edit[];
+  /** Whether it changes only what the finding names. */
+  readonly safe: boolean;
+}
+
+/** What a rule says about one mistake. */
+export interface Report {
+  /** Any node, or any other span. */
+  readonly at: Span;
+  readonly message: string;
+  readonly fix?: Fix | undefined;
+  readonly related?: readonly { readonly at: Span; readonly message: string }[] | undefined;
+  /** Goes into the JSON report as it is. */
+  readonly data?: Readonly<Record<string, unknown>> | undefined;
+  /** Marks a harmless form of the mistake, which is `info` whatever the rule's severity. */
+  readonly harmless?: boolean | undefined;
+}
+
+/** One-based lines and UTF-16 columns; the end is exclusive. */
+export interface Location {
+  /** An absolute path. */
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  readonly endLine: number;
+  readonly endColumn: number;
+}
+
+export interface Finding extends Location {
+  readonly rule: string;
+  readonly severity: Severity;
+  readonly message: string;
+  readonly fix: Fix | undefined;
+  readonly related: readonly (Location & { readonly message: string })[];
+  readonly data: Readonly<Record<string, unknown>> | undefined;
+}
+
+export function locate({ source, start, end }: Span): Location {
+  // A statement's span takes in its line ending, which no one wants underlined.
+  let stop = end;
+  while (stop > start && /[\r\n]/.test(source.text.charAt(stop - 1))) stop--;
+  const [from, to] = [source.point(start), source.point(stop)];
+  return { file: source.path, line: from.line, column: from.column, endLine: to.line, endColumn: to.column };
+}
+
+export function replace({ start, end }: Span, text: string): Edit {
+  return { start, end, text };
+}
+
+export function insert(offset: number, text: string): Edit {
+  return { start: offset, end: offset, text };
+}

@@ -1,0 +1,37 @@
+import { type Processor, unified } from "unified";
+import { VFile } from "vfile";
+import type { Project } from "../model/project.js";
+import type { Root } from "../syntax/index.js";
+import type { RulePlugin } from "./define-rule.js";
+import type { Finding, Severity } from "./finding.js";
+import type { OptionValues } from "./rule.js";
+import { attachSession, type RuleError, Session } from "./session.js";
+
+export interface ActiveRule {
+  readonly plugin: RulePlugin<never>;
+  readonly severity: Severity;
+  readonly options: OptionValues;
+}
+
+/** A unified processor for one set of rules. */
+export class Linter {
+  private readonly processor: Processor = unified();
+
+  constructor(
+    rules: readonly ActiveRule[],
+    private readonly knownRules: ReadonlySet<string>,
+    private readonly isPartial = false,
+  ) {
+    for (const { plugin, severity, options } of rules)
+      this.processor.use(plugin as RulePlugin, [severity, options] as const);
+    this.processor.freeze();
+  }
+
+  /** The findings for one file, in source order. */
+  lint(project: Project, tree: Root, onRuleError?: (error: RuleError) => void): Finding[] {
+    const session = new Session(project, tree, this.knownRules, this.isPartial, onRuleError);
+    attachSession(tree, session);
+    this.processor.runSync(tree, new VFile());
+    return session.findings.sort((a, b) => a.line - b.line || a.column - b.column);
+  }
+}

@@ -1,0 +1,160 @@
+import { pathToFileURL } from "node:url";
+import { type DocumentSymbol, type Hover, type Location, type Range, SymbolKind } from "vscode-languageserver";
+import { locate } from "../lint/finding.js";
+import type { Build } from "../model/build.js";
+import { relativeName, resolveIn } from "../model/files.js";
+import { inspectVariable } from "../model/inspection.js";
+import { dropDotSlash } from "../model/names.js";
+import { ifPresent, words } from "../model/unknown.js";
+import { describeOrigin } from "../report/inspection.js";
+import {
+  type Expression,
+  lineAt,
+  type Root,
+  type Span,
+  textOf,
+  usesIn,
+  wordSpans,
+  writtenSpan,
+} from "../syntax/index.js";
+import { rangeOf } from "./diagnostics.js";
+
+const MAX_HOVER_LENGTH = 2000;
+
+/** What the cursor stands on. */
+export interface Subject {
+  readonly kind: "variable" | "target" | "include";
+  readonly name: string;
+  readonly at: Span;
+}
+
+export function subjectAt(tree: Root, offset: number): Subject | undefined {
+  const holds = (span: Span | undefined): span is Span =>
+    span !== undefined && span.start <= offset && offset <= span.end;
+  const line = lineAt(tree, offset);
+  for (const { expansion } of usesIn(tree)
+    .filter((use) => holds(use.expansion) && offset < use.expansion.end)
+    .reverse()) {
+    const [first] =
+      expansion.type === "functionCall" && /^(call|value|origin|flavor)$/.test(expansion.name) ? expansion.args : [];
+    const name = expansion.type === "reference" ? expansion.name : holds(first) ? first.literal?.trim() : undefined;
+    if (name) return { kind: "variable", name, at: first ?? expansion };
+  }
+  if (!line) return;
+  if ((line.type === "assignment" || line.type === "define") && holds(line.name))
+    return { kind: "variable", name: line.name.raw, at: line.name };
+  const lists =
+    line.type === "assignment"
+      ? [line.targets]
+      : line.type === "rule" ||
+          line.type === "directive" ||
+          (line.type === "conditionLine" && line.operands.length === 1)
+        ? line.expressions
+        : [];
+  const word = lists.flatMap((list) => (list ? wordSpans(list) : [])).find(holds);
+  const kind =
+    line.type === "rule" || line.type === "assignment"
+      ? "target"
+      : line.type === "directive" && line.keyword.value.endsWith("include")
+        ? "include"
+        : "variable";
+  return word && { kind, name: textOf(word), at: word };
+}
+
+const rangeOfSpan = (span: Span): Range => rangeOf(locate(span), span.source.text);
+
+function toLocations(spans: readonly Span[]): Location[] {
+  const distinct = new Map(spans.map(writtenSpan).map((span) => [`${span.source.path} ${span.start}`, span]));
+  return [...distinct.values()].map((span) => ({
+    uri: pathToFileURL(span.source.path).href,
+    range: rangeOfSpan(span),
+  }));
+}
+
+function expandName(build: Build, name: string): string {
+  return dropDotSlash(ifPresent(words(build.expand(name))[0] ?? name));
+}
+
+export function hoverFor(build: Build, { kind, name, at }: Subject): Hover | undefined {
+  if (kind !== "variable" || build.expander.isAutomatic(name) || /^\d+$/.test(name)) return;
+  const variable = inspectVariable(build, name, (file) => relativeName(build.folder, file));
+  const value =
+    variable.value.length > MAX_HOVER_LENGTH ? `${variable.value.slice(0, MAX_HOVER_LENGTH)}…` : variable.value;
+  const isElsewhere = variable.origin === "undefined" && build.isAssigned(name);
+  const origin = isElsewhere
+    ? ["set only for a target, in a loop, or in a branch that the default build skips"]
+    : describeOrigin(variable);
+  // An indented block cannot be closed by anything in the value.
+  const code = `${name} ${variable.flavor === "simple" ? ":=" : "="} ${value}`.replace(/^/gm, "    ");
+  const notes = origin.map((row) => row.replace(/[\\`*_[\]<>$]/g, "\\$&"));
+  return { contents: { kind: "markdown", value: [code, ...notes].join("\n\n") }, range: rangeOfSpan(at) };
+}
+
+export function definitionsOf(builds: readonly Build[], subject: Subject): Location[] {
+  const spans = builds.flatMap((build) => definitionSpans(build, subject));
+  if (spans.length > 0 || subject.kind === "variable") return toLocations(spans);
+  const start = { line: 0, character: 0 };
+  return builds.slice(0, 1).flatMap((build) => {
+    const file = resolveIn(build.folder, build.graph.locate(expandName(build, subject.name)) ?? subject.name);
+    return build.files.kind(file) === "file" ? { uri: pathToFileURL(file).href, range: { start, end: start } } : [];
+  });
+}
+
+function definitionSpans(build: Build, { kind, name }: Subject): Span[] {
+  if (kind === "variable")
+    return [
+      ...build.assignmentsTo(name),
+      ...build.facts.assignments.filter((fact) => fact.name === name).map(({ node }) => node),
+    ].map((node) => node.name);
+  const target = expandName(build, name);
+  const rules =
+    kind === "target"
+      ? [...build.graph.jobsFor(target), ...(build.graph.entries.get(target) ?? [])].map(({ rule }) => rule)
+      : [];
+  return rules.flatMap((rule) => rule?.node?.targets ?? []);
+}
+
+export function referencesTo(builds: readonly Build[], subject: Subject, withDefinitions: boolean): Location[] {
+  return toLocations(
+    builds.flatMap((build) => [
+      ...(withDefinitions ? definitionSpans(build, subject) : []),
+      ...useSpans(build, subject),
+    ]),
+  );
+}
+
+function useSpans(build: Build, { kind, name }: Subject): Span[] {
+  if (kind === "variable") return build.usesOf(name);
+  const target = expandName(build, name);
+  const lists = build.trees.flatMap(({ lines }) =>
+    lines.flatMap((line): (Expression | undefined)[] =>
+      line.type === "rule" ? [line.prerequisites, line.orderOnly] : [],
+    ),
+  );
+  const names = (word: Span): boolean =>
+    textOf(word) === name ||
+    words(build.expand(textOf(word)))
+      .map(ifPresent)
+      .includes(target);
+  return lists.flatMap((list) => (list ? wordSpans(list) : [])).filter(names);
+}
+
+export function symbolsIn(tree: Root): DocumentSymbol[] {
+  return tree.lines.flatMap((line) => {
+    const name =
+      line.type === "rule"
+        ? line.targets
+        : line.type === "assignment" || line.type === "define"
+          ? line.name
+          : undefined;
+    if (!name || name.raw.trim() === "" || (line.type === "rule" && /^\.[A-Z_]+$/.test(name.raw))) return [];
+    const end = line.type === "rule" ? Math.max(line.end, line.recipes.at(-1)?.end ?? 0) : line.end;
+    const kind = line.type === "rule" ? SymbolKind.Function : SymbolKind.Variable;
+    return {
+      name: name.raw.replace(/\s*\\\r?\n\s*/g, " "),
+      kind,
+      range: rangeOfSpan(tree.source.span(line.start, end)),
+      selectionRange: rangeOfSpan(name),
+    };
+  });
+}

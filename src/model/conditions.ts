@@ -1,0 +1,39 @@
+import type { ConditionLine } from "../syntax/index.js";
+import type { Expander } from "./expander.js";
+import { areEqual, isEmpty, isKnown, words } from "./unknown.js";
+import { contentsOf, hasText } from "./variable.js";
+
+export type Verdict = boolean | "unknown" | "invalid";
+
+/** Whether make takes the branch that a line opens, given that it took none before it. */
+export function decide(expander: Expander, line: ConditionLine): Verdict {
+  const test = line.test?.value;
+  if (!test) return true;
+  const [left, right] = line.operands.map((operand) => expander.expand(operand));
+  if (left === undefined) return "unknown";
+  if (right === undefined && isKnown(left) && /\s\S/.test(left)) return "invalid";
+  const holds = right === undefined ? isDefined(expander, line, words(left)[0] ?? "") : areEqual(left, right);
+  return holds === undefined ? "unknown" : holds === (test === "ifeq" || test === "ifdef");
+}
+
+function isDefined(expander: Expander, line: ConditionLine, name: string): boolean | undefined {
+  if (!isKnown(name)) return;
+  const local = expander.locals.get(name);
+  if (local !== undefined) return isEmpty(local) === undefined ? undefined : local !== "";
+  const variable = expander.find(name);
+  if (!variable) expander.reading?.noteUnset(name, line.operands[0] ?? line);
+  const contents = contentsOf(variable?.value);
+  const verdict = hasText(contents);
+  if (verdict === undefined) {
+    const choice = contents.find((content) => typeof content === "object" && content.type === "choice");
+    expander.cause = variable?.value?.cause ?? choice?.cause;
+  }
+  return verdict;
+}
+
+/** Whether a line's outcome is the same in every build, as in `ifeq (0,1)`; undefined if not. */
+export function constantVerdict(line: ConditionLine): boolean | undefined {
+  const [left, right] = line.operands.map((operand) => operand.literal);
+  if (left === undefined || right === undefined) return;
+  return (left === right) === (line.test?.value === "ifeq");
+}

@@ -1,0 +1,85 @@
+import type { RuleDefinition } from "./facts.js";
+import type { Graph, Prerequisites } from "./graph.js";
+import { remember } from "./memo.js";
+import { fillPattern, parsePattern } from "./pattern.js";
+import type { Candidate } from "./pattern-rules.js";
+import { isKnown } from "./unknown.js";
+
+export interface ImplicitMatch extends Prerequisites {
+  readonly rule: RuleDefinition;
+  readonly stem: string;
+}
+
+/** Rules that feed each other can make the search exponential; real chains try a few dozen names. */
+const MAX_NAMES_PER_SEARCH = 500;
+
+/** make's search for an implicit rule: shortest stem first, and chains only if nothing applies directly. */
+export class ImplicitSearch {
+  private readonly results = new Map<string, ImplicitMatch | undefined>();
+  private readonly impossible = new Set<string>();
+  private readonly inUse = new Set<RuleDefinition>();
+  private budget = 0;
+
+  constructor(private readonly graph: Graph) {}
+
+  find(name: string): ImplicitMatch | undefined {
+    return remember(this.results, name, () => this.findWithout(name, undefined));
+  }
+
+  /** The rule that would apply if `ignored` were not there. */
+  findWithout(name: string, ignored: RuleDefinition | undefined): ImplicitMatch | undefined {
+    this.budget = MAX_NAMES_PER_SEARCH;
+    return this.search(name, false, ignored);
+  }
+
+  private search(
+    name: string,
+    isIntermediate: boolean,
+    ignored: RuleDefinition | undefined,
+  ): ImplicitMatch | undefined {
+    if (this.budget-- <= 0) return;
+    const all = this.graph.patternRules.candidates(name).filter(({ rule }) => !this.inUse.has(rule));
+    const isCancelled = (rule: RuleDefinition): boolean => rule.recipe.length === 0 && rule.prerequisites.length > 0;
+    const isSpecific = isIntermediate || all.some((one) => !one.matchesAnything && !isCancelled(one.rule));
+    const usable = all.filter(
+      ({ rule, matchesAnything }) =>
+        rule.recipe.length > 0 &&
+        (!ignored || rule.node !== ignored.node) &&
+        (rule.doubleColon || !matchesAnything || !isSpecific),
+    );
+    const tried: { match: ImplicitMatch; missing: string[] }[] = [];
+    for (const candidate of usable) {
+      const match = this.instantiate(candidate, name);
+      const missing = [...match.prerequisites, ...match.orderOnly].filter((needed) => !this.isAvailable(needed));
+      if (missing.length === 0) return match;
+      if (!match.rule.doubleColon) tried.push({ match, missing });
+    }
+    return tried.find(({ match, missing }) => this.canChain(match.rule, missing, ignored))?.match;
+  }
+
+  private canChain(rule: RuleDefinition, missing: readonly string[], ignored: RuleDefinition | undefined): boolean {
+    this.inUse.add(rule);
+    const possible = missing.every((name) => {
+      if (this.impossible.has(name)) return false;
+      const match = this.search(name, true, ignored);
+      if (!match && !ignored) this.impossible.add(name);
+      return match !== undefined;
+    });
+    this.inUse.delete(rule);
+    return possible;
+  }
+
+  private isAvailable(name: string): boolean {
+    return !isKnown(name) || this.graph.isMentioned(name) || this.graph.locate(name) !== undefined;
+  }
+
+  private instantiate({ rule, folder, stem }: Candidate, target: string): ImplicitMatch {
+    const fullStem = folder + stem;
+    if (rule.deferred !== undefined) {
+      const explicit = this.graph.prerequisitesOf(target);
+      return { rule, stem: fullStem, ...this.graph.listsOf(rule, target, fullStem, explicit) };
+    }
+    const fill = (word: string): string => (word.includes("%") ? folder + fillPattern(parsePattern(word), stem) : word);
+    return { rule, stem: fullStem, prerequisites: rule.prerequisites.map(fill), orderOnly: rule.orderOnly.map(fill) };
+  }
+}

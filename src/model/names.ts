@@ -1,0 +1,45 @@
+import { UNKNOWN, words } from "./unknown.js";
+
+/** Splits a list of file names as make does: `\ ` is a space in a name, and a leading `./` is dropped. */
+export function splitNames(text: string, dropsDotSlash = true): string[] {
+  const names = text.includes("\\") ? splitEscaped(text) : words(text);
+  if (!text.includes("./") && !text.includes("~")) return names;
+  return names.map((name) => {
+    if (name.startsWith("~")) return name.replace(/^~[^/]*/, UNKNOWN);
+    return dropsDotSlash ? dropDotSlash(name) : name;
+  });
+}
+
+export function dropDotSlash(name: string): string {
+  return name.startsWith("./") ? name.replace(/^(\.\/+)+/, "") || "./" : name;
+}
+
+function splitEscaped(text: string): string[] {
+  const names = [""];
+  for (const [token, backslashes = "", space] of text.matchAll(/(\\*)([ \t\n])|\\+|[^\\ \t\n]+/g)) {
+    const isQuoted = backslashes.length % 2 === 1;
+    names[names.length - 1] += space ? backslashes.slice(0, backslashes.length >> 1) + (isQuoted ? space : "") : token;
+    if (space && !isQuoted) names.push("");
+  }
+  return names.filter(Boolean);
+}
+
+/** Turns `lib.a(x.o y.o)` into one name for each member. */
+export function expandArchiveGroups(text: string): string {
+  if (!text.includes("(")) return text;
+  return text.replace(/(?<!\S)([^\s()]+)\(([^()]*\s[^()]*)\)/g, (_, archive: string, members: string) =>
+    words(members)
+      .map((member) => `${archive}(${member})`)
+      .join(" "),
+  );
+}
+
+/** Whether a name is one that compilers and `makedepend` write header dependencies to. */
+export function isDependencyFile(name: string): boolean {
+  return /\.(d|dd|deps?|depends?|P|Po|Plo|cmd|mkdep)$|(^|[/._-])dep(s|ends?|endencies)?([/._-]|$)/i.test(name);
+}
+
+const SPECIAL_TARGET_NAMES =
+  "DEFAULT DELETE_ON_ERROR EXPORT_ALL_VARIABLES IGNORE INTERMEDIATE LOW_RESOLUTION_TIME NOTINTERMEDIATE NOTPARALLEL ONESHELL PHONY POSIX PRECIOUS SECONDARY SECONDEXPANSION SILENT SUFFIXES WAIT";
+
+export const SPECIAL_TARGETS: ReadonlySet<string> = new Set(words(SPECIAL_TARGET_NAMES).map((name) => `.${name}`));

@@ -1,0 +1,149 @@
+import path from "node:path";
+import type { Root } from "../syntax/index.js";
+import { Build, type BuildOptions } from "./build.js";
+import { type Files, foldersUpFrom } from "./files.js";
+import { oncePer, remember } from "./memo.js";
+import type { UnknownCause } from "./unknown.js";
+
+export interface ProjectOptions {
+  /** The configured `variables` and `includeDirs` for a makefile. */
+  readonly optionsFor?: ((file: string) => BuildOptions) | undefined;
+  /** Every makefile under a folder. Without it, includers are only sought in the folders above a file. */
+  readonly findMakefiles?: ((folder: string) => readonly string[]) | undefined;
+  /** Where the search for includers starts when no repository or makefile marks the top. */
+  readonly cwd?: string | undefined;
+}
+
+/** The names that plain `make` looks for, in its order. */
+export const ENTRY_NAMES: readonly string[] = ["GNUmakefile", "makefile", "Makefile"];
+
+/** A fragment that hundreds of makefiles share is judged with the nearest few. */
+const MAX_CONTEXTS = 8;
+
+/** kbuild makefiles carry an entry name, but another makefile includes them by a computed path. */
+const KBUILD_LIST = /^(obj|lib|libs|extra|head|dtb|hostprogs|subdir|always|ccflags|core|machine)-(y|m|\$[({])/m;
+const KBUILD_PATH = /\$[({](obj|src|srctree)[)}]/;
+
+/** A set of makefiles, which knows the builds that each takes part in. */
+export class Project {
+  private readonly builds = new Map<Root, Build>();
+  private readonly contexts = new Map<Root, Build[]>();
+  private readonly entries = new Map<string, Build[]>();
+  private readonly includers = new Map<string, Root[]>();
+  private readonly seeking = new Set<Root>();
+
+  constructor(
+    readonly files: Files,
+    private readonly options: ProjectOptions = {},
+  ) {}
+
+  /** The builds that read a file, nearest first; else the one that starts from it. The same whatever else is linted. */
+  contextsOf(tree: Root): Build[] {
+    return this.seeking.size > 0
+      ? this.findContexts(tree)
+      : remember(this.contexts, tree, () => this.findContexts(tree));
+  }
+
+  private findContexts(tree: Root): Build[] {
+    const file = tree.source.path;
+    const reads = (build: Build): boolean => build.root !== tree && readsFile(build).has(tree);
+    const isEntry = ENTRY_NAMES.includes(path.basename(file));
+    let found = this.neighboursOf(tree).filter(reads);
+    if (found.length === 0 && !isEntry && !this.seeking.has(tree)) {
+      this.seeking.add(tree);
+      found = this.distantContexts(tree, reads);
+      this.seeking.delete(tree);
+    }
+    const outermost = found.filter(
+      (build) => !found.some((other) => other !== build && readsFile(other).has(build.root)),
+    );
+    return found.length > 0
+      ? (outermost.length > 0 ? outermost : found).slice(0, MAX_CONTEXTS)
+      : [this.buildFrom(tree)];
+  }
+
+  private distantContexts(tree: Root, reads: (build: Build) => boolean): Build[] {
+    const name = path.basename(tree.source.path);
+    const top = this.topOf(path.dirname(tree.source.path));
+    const candidates = remember(this.includers, top, () =>
+      (this.options.findMakefiles?.(top) ?? []).flatMap((file) => {
+        const other = this.files.tree(file);
+        return other?.source.text.includes("include") ? [other] : [];
+      }),
+    );
+    const contexts = new Set<Build>();
+    for (const other of candidates) {
+      if (contexts.size >= MAX_CONTEXTS) break;
+      if (other === tree || this.seeking.has(other) || !other.source.text.includes(name)) continue;
+      for (const build of this.contextsOf(other)) if (reads(build)) contexts.add(build);
+    }
+    return [...contexts];
+  }
+
+  private buildFrom(tree: Root): Build {
+    return remember(this.builds, tree, () => {
+      const { path: file, text } = tree.source;
+      const neighbours = this.neighboursOf(tree);
+      const parents = neighbours.filter((build) => build.folder !== path.dirname(file));
+      const isKbuild =
+        KBUILD_LIST.test(text) || (KBUILD_PATH.test(text) && !/^\s*(obj|src|srctree)\s*[:?+]?=/m.test(text));
+      const isFragment =
+        !ENTRY_NAMES.includes(path.basename(file)) || (isKbuild && (parents.length > 0 || KBUILD_LIST.test(text)));
+      const inherited = (name: string): UnknownCause | undefined =>
+        parents.some((parent) => passedDownBy(parent)(name))
+          ? { kind: "environment", reason: "a makefile further up passes it to its sub-makes" }
+          : undefined;
+      return Build.read(tree, this.files, { ...this.options.optionsFor?.(file), isFragment, neighbours, inherited });
+    });
+  }
+
+  /** The entry makefiles above a file, and those beside it unless it is one itself. */
+  private neighboursOf(tree: Root): Build[] {
+    const folder = path.dirname(tree.source.path);
+    const rank = ENTRY_NAMES.indexOf(path.basename(tree.source.path));
+    // A GNUmakefile often includes the Makefile beside it.
+    return [
+      ...this.entriesIn(folder, rank < 0 ? ENTRY_NAMES : ENTRY_NAMES.slice(0, rank)),
+      ...this.entriesAbove(folder),
+    ];
+  }
+
+  private entriesAbove(folder: string): Build[] {
+    const parent = path.dirname(folder);
+    if (parent === folder || this.files.list(folder)?.has(".git")) return [];
+    return remember(this.entries, parent, () => [...this.entriesIn(parent, ENTRY_NAMES), ...this.entriesAbove(parent)]);
+  }
+
+  private entriesIn(folder: string, names: readonly string[]): Build[] {
+    const listing = this.files.list(folder);
+    return names.flatMap((name) => {
+      const tree = listing?.get(name) === "file" ? this.files.tree(path.join(folder, name)) : undefined;
+      return tree ? [this.buildFrom(tree)] : [];
+    });
+  }
+
+  /** The repository's top, else the highest folder with a makefile, else the working folder if it holds the file. */
+  topOf(folder: string): string {
+    const { cwd } = this.options;
+    let top = folder;
+    for (const above of foldersUpFrom(folder)) {
+      const listing = this.files.list(above);
+      if (listing?.has(".git")) return above;
+      if (above === cwd || ENTRY_NAMES.some((name) => listing?.has(name))) top = above;
+    }
+    return top;
+  }
+}
+
+const readsFile = oncePer((build: Build): ReadonlySet<Root> => new Set(build.trees));
+
+/** Tells which variables a build exports or puts on the command line of a sub-make. */
+const passedDownBy = oncePer((build: Build): ((name: string) => boolean) => {
+  const calls = build.trees.flatMap(({ lines }) =>
+    lines.filter((line) => line.type !== "commentLine" && /\bg?make\b|MAKE\b/.test(line.raw)),
+  );
+  if (calls.length === 0) return () => false;
+  const passed = new Set(calls.flatMap((line) => line.raw.match(/[\w.-]+(?==)/g) ?? []));
+  const exportsAll = build.facts.exportsAll || build.graph.entries.has(".EXPORT_ALL_VARIABLES");
+  return (name) => passed.has(name) || build.facts.exported.has(name) || (exportsAll && build.maySet(name));
+});

@@ -1,0 +1,87 @@
+import { type Expansion, type Expression, type FunctionCall, TracedText } from "../syntax/index.js";
+import type { Expander } from "./expander.js";
+import { withArguments } from "./functions.js";
+import { blur, isKnown } from "./unknown.js";
+
+/** Canned recipes that call canned recipes are followed this far; deeper text counts as one value. */
+const MAX_TRACE_DEPTH = 3;
+const MAX_PIECES = 5000;
+
+/** Variables that by convention hold `@`, nothing, or a whole command that announces the next one. */
+const QUIET_PREFIX = /^(Q|V|AT|HIDE|SILENT|SILENCE|VERBOSE|QUIET\w*|\w+_V_\w+)$/i;
+const SHELL_SYNTAX = /["'`;&|()<>#$\\]/;
+
+/** Expands a recipe line in the expander's present scope, following canned recipes into their definitions. */
+export function traceExpansion(expander: Expander, expression: Expression): TracedText {
+  const traced = new TracedText();
+  const visit = (current: Expression, via: Expansion | undefined, depth: number): void => {
+    let at = current.start;
+    for (const expansion of current.expansions) {
+      addLiteral(traced, current, at, expansion.start, via);
+      at = expansion.end;
+      const mayFollow = depth < MAX_TRACE_DEPTH && traced.pieces.length < MAX_PIECES;
+      const name = mayFollow ? cannedName(expansion) : undefined;
+      const body = name === undefined ? undefined : cannedBody(expander, name);
+      if (name === undefined || !body) {
+        traced.add(forShell(expander.expandOne(expansion), expansion), expansion, via, expansion);
+      } else if (expansion.type === "reference") visit(body, via ?? expansion, depth + 1);
+      else {
+        const args = expansion.args.map((argument) => expander.expand(argument));
+        withArguments(expander, args, () => visit(body, via ?? expansion, depth + 1));
+      }
+    }
+    addLiteral(traced, current, at, current.end, via);
+  };
+  visit(expression, undefined, 0);
+  return traced;
+}
+
+/** The definition that `$(eval $(call name,…))` or `$(eval $(name))` draws its text from. */
+export function templateOf(expander: Expander, call: FunctionCall): Expression | undefined {
+  const [only, ...others] = call.args[0]?.expansions ?? [];
+  const name = only && others.length === 0 ? cannedName(only) : undefined;
+  return name === undefined ? undefined : cannedBody(expander, name);
+}
+
+function cannedName(expansion: Expansion): string | undefined {
+  if (!expansion.terminated) return;
+  if (expansion.type === "reference") return expansion.body.literal;
+  return expansion.name === "call" ? expansion.args[0]?.literal?.trim() : undefined;
+}
+
+/** The definition of a variable that is set in one place and holds more than a word. */
+function cannedBody(expander: Expander, name: string): Expression | undefined {
+  if (expander.locals.has(name) || expander.isAutomatic(name) || name === "MAKE") return;
+  const variable = expander.find(name);
+  const content = variable?.value?.length === 1 && variable.at && !variable.extendsOuter ? variable.value.content : "";
+  return typeof content === "object" && content.type === "expression" && /\s/.test(content.raw) ? content : undefined;
+}
+
+function forShell(value: string, expansion: Expansion): string {
+  if (isKnown(value)) return value;
+  if (expansion.type === "reference" && QUIET_PREFIX.test(expansion.name ?? "")) return "";
+  // Optional words come in no fixed order, so their quotes and operators would not pair up.
+  return blur(value, (word) => SHELL_SYNTAX.test(word));
+}
+
+function addLiteral(
+  traced: TracedText,
+  within: Expression,
+  start: number,
+  end: number,
+  via: Expansion | undefined,
+): void {
+  const { source, context } = within;
+  const raw = source.text.slice(start, end);
+  const special = context === "recipe" ? /\$\$|\r?\n\t?/g : /\$\$|\\\r?\n[ \t]*|\r\n|\\#/g;
+  let at = 0;
+  for (let match = special.exec(raw); match; match = special.exec(raw)) {
+    const [found] = match;
+    if (found === "\\#" && context !== "line") continue;
+    if (match.index > at) traced.add(raw.slice(at, match.index), source.span(start + at, start + match.index), via);
+    at = special.lastIndex;
+    const read = found.includes("\n") ? (found.startsWith("\\") ? " " : "\n") : found.charAt(1);
+    traced.add(read, source.span(start + match.index, start + at), via);
+  }
+  if (at < raw.length) traced.add(raw.slice(at), source.span(start + at, end), via);
+}

@@ -1,0 +1,45 @@
+import path from "node:path";
+import { FormatError } from "./format/format.js";
+import { formatDocument } from "./workspace/run.js";
+import { Workspace } from "./workspace/workspace.js";
+
+/** Prettier's own printer would trim and indent lines, so the whole file is one node of finished text. */
+interface Formatted {
+  readonly text: string;
+}
+
+export const languages = [
+  {
+    name: "Makefile",
+    parsers: ["makefile"],
+    filenames: ["Makefile", "makefile", "GNUmakefile"],
+    extensions: [".mk", ".mak", ".make"],
+    vscodeLanguageIds: ["makefile"],
+  },
+];
+
+async function parse(text: string, { filepath }: { filepath?: string }): Promise<Formatted> {
+  const opened = await new Workspace({ cwd: process.cwd() }).open(path.resolve(filepath ?? "Makefile"), () => text);
+  try {
+    return { text: "tree" in opened ? formatDocument(opened) : text };
+  } catch (error) {
+    if (!(error instanceof FormatError)) throw error;
+    // Prettier shows the line of an error that has a `loc`.
+    throw Object.assign(new SyntaxError(`${error.message} (${error.line}:1)`), {
+      loc: { start: { line: error.line, column: 1 } },
+    });
+  }
+}
+
+export const parsers = {
+  makefile: {
+    astFormat: "mklint",
+    parse,
+    locStart: (): number => 0,
+    locEnd: ({ text }: Formatted): number => text.length,
+  },
+};
+
+export const printers = { mklint: { print: ({ node }: { node: Formatted }): string => node.text } };
+
+export default { languages, parsers, printers };

@@ -1,0 +1,68 @@
+import type { Build } from "../model/build.js";
+import { resolveIn } from "../model/files.js";
+import type { Job } from "../model/graph.js";
+import { oncePer, remember } from "../model/memo.js";
+import { ifPresent, isKnown, mayBe } from "../model/unknown.js";
+import { effectsOf, type Write } from "../shell/effects.js";
+import type { ShellCommand } from "../shell/nodes.js";
+import { recipeFor } from "./recipes.js";
+
+/**
+ * Whether a recipe makes its target. `never`: we know all that it writes. `unnamed`: it runs
+ * programs that we do not know, but never gives them the target's name.
+ */
+export type Creation = "yes" | "maybe" | "unnamed" | "never";
+
+export function writesOf(build: Build, job: Job): Write[] {
+  return recipeFor(build, job).scripts.flatMap((script) => effectsOf(script).writes);
+}
+
+const creations = new WeakMap<Job, Creation>();
+
+export function creationOf(build: Build, job: Job): Creation {
+  return remember(creations, job, () => {
+    const { scripts, shell } = recipeFor(build, job);
+    if (shell.kind === "other") return "maybe";
+    const target = resolveIn(build.folder, job.target);
+    let creation: Creation = "never";
+    for (const write of writesOf(build, job)) {
+      const written = isKnown(write.path) ? resolveIn(build.folder, write.path) : undefined;
+      if (written === target || written?.startsWith(`${target}/`)) return "yes";
+      const isBelowCopy = written && write.command && write.kind !== "folder" && target.startsWith(`${written}/`);
+      if (isBelowCopy || (!written && [job.target, target].some((name) => mayBe(write.path, name)))) creation = "maybe";
+    }
+    const usesFileFunction = job.rule?.recipe.some(({ body }) =>
+      build.sourcesOf(body).some(({ raw }) => /\$[({](file|shell|eval)\s.*(>|\$[({]?@)/s.test(raw)),
+    );
+    if (creation === "maybe" || usesFileFunction || scripts.some((script) => script.tree.errors.length > 0))
+      return "maybe";
+    const opaque = scripts.flatMap((script) => effectsOf(script).opaque);
+    const name = job.target.slice(job.target.lastIndexOf("/", job.target.length - 2) + 1);
+    // The value of `-o` is a write that we have already looked at.
+    const mayName = ({ argv }: ShellCommand): boolean =>
+      argv.some(({ value }, at) => !isKnown(value) || (value.includes(name) && argv[at - 1]?.value !== "-o"));
+    if (opaque.some(mayName)) return "maybe";
+    return opaque.length > 0 ? "unnamed" : "never";
+  });
+}
+
+/** Whether a name is a target that no file answers to and no recipe makes, as `FORCE:` is. */
+export function isForce(build: Build, name: string): boolean {
+  const jobs = build.graph.jobsFor(name);
+  const isBare = (job: Job): boolean =>
+    job.prerequisites.length === 0 &&
+    (job.rule?.recipe ?? []).every(({ body }) => /^[\s@:]*(true)?\s*$/.test(body.raw));
+  return jobs.length > 0 && jobs.every(isBare) && build.graph.locate(name) === undefined;
+}
+
+const everyRun = oncePer((_: Build) => new Map<string, boolean>());
+
+/** Whether make is known to find a name out of date on every run, by its own nature rather than its prerequisites'. */
+export function isNeverUpToDate(build: Build, word: string): boolean {
+  const name = ifPresent(word);
+  return remember(everyRun(build), name, () => {
+    if (build.graph.isPhony(name)) return true;
+    if (!isKnown(name) || !build.graph.entries.has(name) || build.graph.locate(name) !== undefined) return false;
+    return build.graph.jobsFor(name).every((job) => !job.rule || creationOf(build, job) === "never");
+  });
+}

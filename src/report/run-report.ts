@@ -1,0 +1,29 @@
+import type { Finding } from "../lint/finding.js";
+import type { RuleSpec } from "../lint/rule.js";
+import type { Source } from "../syntax/index.js";
+
+export interface FileReport {
+  /** Relative to the working folder. */
+  readonly name: string;
+  readonly source: Source;
+  readonly findings: readonly Finding[];
+}
+
+/** All that a reporter is given. */
+export interface RunReport {
+  readonly files: readonly FileReport[];
+  readonly rules: ReadonlyMap<string, RuleSpec>;
+  readonly version: string;
+  readonly color: boolean;
+  nameOf(file: string): string;
+}
+
+export type Reporter = (run: RunReport) => string;
+
+export function eachFinding<Item>({ files }: RunReport, convert: (finding: Finding, file: FileReport) => Item): Item[] {
+  return files.flatMap((file) => file.findings.map((finding) => convert(finding, file)));
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}

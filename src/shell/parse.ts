@@ -1,0 +1,203 @@
+/** The one file that knows unbash: it turns that parser's tree into ours. */
+import path from "node:path";
+import { type Command, forEachChild, parse, type Redirection, type SyntaxNode, type Word, type WordPart } from "unbash";
+import type { Redirect, ShellCommand, ShellNode, ShellTree, ShellWord } from "./nodes.js";
+import { programName, unwrap } from "./wrappers.js";
+
+/** The model's mark for unknown text, which the shell parser takes for a letter. */
+const UNKNOWN = "\0";
+
+const KINDS: Partial<Record<SyntaxNode["type"], ShellNode["kind"]>> = {
+  AndOr: "chain",
+  ArithmeticCommand: "test",
+  ArithmeticFor: "loop",
+  BraceGroup: "group",
+  Case: "case",
+  CommandExpansion: "substitution",
+  CompoundList: "list",
+  For: "loop",
+  Function: "function",
+  If: "if",
+  Pipeline: "pipeline",
+  ProcessSubstitution: "substitution",
+  Script: "list",
+  Select: "loop",
+  Subshell: "subshell",
+  TestCommand: "test",
+  While: "loop",
+};
+
+const EXTENSIONS: Partial<Record<string, readonly [name: string, instead: string]>> = {
+  AnsiCQuoted: ["$'…'", "printf"],
+  ArithmeticCommand: ["((…))", "[ $$((…)) -ne 0 ]"],
+  ArithmeticFor: ["for ((…))", "a while loop"],
+  ArrayValue: ["an array", "a list of words"],
+  BraceExpansion: ["brace expansion", "each word in full"],
+  CaseModification: ["${name^^}", "tr"],
+  ExtendedGlob: ["an extended glob", "find"],
+  HereString: ["<<<", "printf … |"],
+  ProcessSubstitution: ["process substitution", "a pipe or a temporary file"],
+  Replace: ["${name/from/to}", "sed"],
+  Select: ["select", "read"],
+  Slice: ["${name:offset}", "cut"],
+  TestCommand: ["[[ … ]]", "[ … ]"],
+  "&>": ["&>", ">file 2>&1"],
+  "&>>": ["&>>", ">>file 2>&1"],
+  "|&": ["|&", "2>&1 |"],
+  function: ["the function keyword", "name() { …; }"],
+};
+
+const HAS_PARTS = /[$`'"{(]/;
+const DECLARING_PROGRAMS = new Set(["read", "export", "local", "readonly", "declare", "typeset", "getopts"]);
+
+export function parseShell(text: string): ShellTree {
+  const root = createNode("list", { pos: 0, end: text.length }, undefined);
+  const tree: ShellTree = {
+    root,
+    commands: [],
+    redirects: [],
+    errors: [],
+    extensions: [],
+    quotes: [],
+    variables: new Set(),
+  };
+  const converter = new Converter(text, tree);
+  try {
+    const script = parse(text);
+    converter.noteErrors(script);
+    for (const statement of script.commands) converter.visit(statement, root);
+  } catch (error) {
+    // Text nested too deeply to walk is text that we say nothing about.
+    if (!(error instanceof RangeError)) throw error;
+    tree.errors.length = 0;
+  }
+  return tree;
+}
+
+function createNode(
+  kind: ShellNode["kind"],
+  at: { pos: number; end: number },
+  parent: ShellNode | undefined,
+): ShellNode {
+  const node = {
+    kind,
+    start: at.pos,
+    end: at.end,
+    parent,
+    children: [],
+    operators: [],
+    isCondition: false,
+    isBackground: false,
+  };
+  parent?.children.push(node);
+  return node;
+}
+
+class Converter {
+  private folder = ".";
+
+  constructor(
+    private readonly text: string,
+    private readonly tree: ShellTree,
+  ) {}
+
+  noteErrors(script: ReturnType<typeof parse>): void {
+    for (const { message, pos } of script.errors ?? []) {
+      if (!/maximum|nest/i.test(message)) this.tree.errors.push({ message, offset: pos });
+    }
+  }
+
+  visit(node: SyntaxNode, parent: ShellNode): void {
+    if (node.type === "Word" && !HAS_PARTS.test(node.text)) return;
+    // A script inside escaped backticks has positions in a text of its own.
+    if (node.type === "Script" && node.source !== undefined) return;
+    this.note(node);
+    if (node.type === "Command") {
+      this.addCommand(node, parent);
+      return;
+    }
+    const kind = KINDS[node.type];
+    const own = kind ? createNode(kind, node, parent) : parent;
+    const { folder } = this;
+    const firstChild = own.children.length;
+    forEachChild(node, (child) => {
+      this.visit(child, own);
+      const added = own.children.at(-1);
+      if (added && "clause" in node && child === node.clause) added.isCondition = true;
+    });
+    if (node.type === "AndOr") own.operators = node.operators;
+    if (node.type === "Pipeline") own.isCondition = node.prefixes.some(({ type }) => type === "Negation");
+    if (node.type === "Statement" && node.background)
+      for (const child of own.children.slice(firstChild)) child.isBackground = true;
+    if (kind === "subshell" || kind === "substitution" || kind === "pipeline") this.folder = folder;
+    else if ((kind === "loop" || kind === "if" || kind === "case") && this.folder !== folder) this.folder = UNKNOWN;
+  }
+
+  private note(node: SyntaxNode): void {
+    const { tree } = this;
+    const at = { start: node.pos, end: node.end };
+    let feature: string = node.type;
+    if (node.type === "Script") this.noteErrors(node);
+    else if (node.type === "SingleQuoted") tree.quotes.push({ ...at, quote: "'" });
+    else if (node.type === "DoubleQuoted") tree.quotes.push({ ...at, quote: '"' });
+    else if (node.type === "Assignment") tree.variables.add(node.name);
+    else if (node.type === "For") tree.variables.add(node.name.value);
+    else if (node.type === "Pipeline" && node.operators.includes("|&")) feature = "|&";
+    else if (node.type === "Function" && this.text.startsWith("function", node.pos)) feature = "function";
+    else if (node.type === "Redirect") {
+      feature = node.operator;
+      tree.redirects.push({ redirect: toRedirect(node), folder: this.folder });
+    }
+    const extension = EXTENSIONS[feature];
+    if (extension) tree.extensions.push({ ...at, name: extension[0], instead: extension[1] });
+  }
+
+  private addCommand(node: Command, parent: ShellNode): void {
+    const words = node.name ? [toWord(node.name)] : [];
+    for (const argument of node.args) {
+      const { text, pos: start, end } = argument;
+      words.push(argument.type === "Word" ? toWord(argument) : { text, value: text, start, end });
+    }
+    const argv = unwrap(words);
+    const command: ShellCommand = Object.assign(createNode("command", node, parent), {
+      kind: "command" as const,
+      assignments: node.prefix.flatMap((item) => (item.type === "Assignment" ? [item.name] : [])),
+      words,
+      redirects: node.redirects.map(toRedirect),
+      argv,
+      program: programName(argv[0]),
+      folder: this.folder,
+    });
+    this.tree.commands.push(command);
+    forEachChild(node, (child) => this.visit(child, command));
+    if (DECLARING_PROGRAMS.has(command.program)) for (const { value } of argv.slice(1)) this.tree.variables.add(value);
+    if (command.program === "cd" || command.program === "pushd") {
+      const target = argv.slice(1).find(({ value }) => !/^-[LP-]$/.test(value))?.value ?? UNKNOWN;
+      this.folder = /^[-~]/.test(target) ? UNKNOWN : inFolder(this.folder, target);
+    } else if (command.program === "popd") this.folder = UNKNOWN;
+  }
+}
+
+/** A path as make's folder sees it, given the folder that a command runs in. */
+export function inFolder(folder: string, name: string): string {
+  if (name.startsWith("/") || name.startsWith(UNKNOWN)) return name;
+  if (folder.includes(UNKNOWN) || name.includes(UNKNOWN)) return folder === "." ? name : `${folder}/${name}`;
+  if (folder === "." && !/(^|\/)(\.\.?)?(\/|$)/.test(name)) return name;
+  return path.posix.join(folder, name).replace(/(.)\/$/, "$1");
+}
+
+function toRedirect(node: Redirection): Redirect {
+  const target = node.type !== "HereDoc" && node.target ? toWord(node.target) : undefined;
+  return { operator: node.operator, target, start: node.pos, end: node.end };
+}
+
+function toWord(word: Word): ShellWord {
+  const { text, pos: start, end } = word;
+  const parts = /[$`]/.test(text) ? word.parts : undefined;
+  return { text, start, end, value: parts ? parts.map(valueOfPart).join("") : /['"\\]/.test(text) ? word.value : text };
+}
+
+function valueOfPart(part: WordPart): string {
+  if (part.type === "DoubleQuoted" || part.type === "LocaleString") return part.parts.map(valueOfPart).join("");
+  return "value" in part ? part.value : UNKNOWN;
+}

@@ -1,0 +1,29 @@
+import path from "node:path";
+import type { Plugin, Processor } from "unified";
+import type { Node } from "unist";
+import { formatTree } from "./format/format.js";
+import type { FormatOptions } from "./format/options.js";
+import { attachSession, Session } from "./lint/session.js";
+import { parse, type Root, stringify } from "./syntax/index.js";
+import { type ContextOptions, standaloneProject } from "./workspace/standalone.js";
+
+/** Makes a unified processor parse makefiles. Includes and headers are found from the vfile's path. */
+export const mklintParse: Plugin<[Omit<ContextOptions, "path">?], string, Root> = function (options = {}) {
+  (this as unknown as Processor).parser = (text, file) => {
+    const tree = parse(text, { path: path.resolve(file.cwd, file.path ?? "Makefile") });
+    attachSession(tree, new Session(standaloneProject(tree, options), tree));
+    return tree;
+  };
+};
+
+/** Makes a unified processor print makefiles formatted, or with `false` just as the tree has them. */
+export const mklintStringify: Plugin<[{ format?: Partial<FormatOptions> | false }?], Root, string> = function ({
+  format,
+} = {}) {
+  (this as unknown as Processor).compiler = (tree: Node) => {
+    const text = stringify(tree as Root);
+    const current = parse(text);
+    // A file with a syntax error stays as it is; the `syntax-error` rule is what reports it.
+    return format === false || current.problems.length > 0 ? text : formatTree(current, format);
+  };
+};

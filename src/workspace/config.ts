@@ -1,0 +1,89 @@
+import { builtinRules } from "../../rules/index.js";
+import type { FormatOptions } from "../format/options.js";
+import type { RulePlugin, RuleSetting } from "../lint/define-rule.js";
+import type { ActiveRule } from "../lint/linter.js";
+import type { OptionValues } from "../lint/rule.js";
+
+/** The keys that an override can set too. */
+export interface Settings {
+  readonly rules?: Readonly<Record<string, RuleSetting>> | undefined;
+  readonly format?: Partial<FormatOptions> | false | undefined;
+  readonly variables?: Readonly<Record<string, string | number>> | undefined;
+  readonly includeDirs?: readonly string[] | undefined;
+}
+
+/** A configuration as it is written. docs/configuration.md describes each key. */
+export interface Config extends Settings {
+  readonly $schema?: string | undefined;
+  readonly extends?: string | readonly string[] | undefined;
+  readonly ignore?: readonly string[] | undefined;
+  readonly overrides?: readonly (Settings & { readonly files: string | readonly string[] })[] | undefined;
+  readonly plugins?: readonly string[] | undefined;
+}
+
+/** Settings with absolute paths, and the files that they are for. */
+export interface Layer extends Settings {
+  readonly preset?: "recommended" | "all";
+  readonly appliesTo?: (file: string) => boolean;
+}
+
+/** What holds for one file. */
+export interface FileSettings {
+  readonly rules: readonly ActiveRule[];
+  /** Every rule that exists, also those that are off. */
+  readonly knownRules: ReadonlyMap<string, RulePlugin<never>>;
+  readonly format: Partial<FormatOptions> | false;
+  readonly variables: Readonly<Record<string, string>>;
+  readonly includeDirs: readonly string[];
+}
+
+/** A configuration with its `extends` and `plugins` loaded. */
+export class LoadedConfig {
+  readonly knownRules: ReadonlyMap<string, RulePlugin<never>>;
+  private readonly merged = new Map<string, FileSettings>();
+
+  constructor(
+    private readonly layers: readonly Layer[] = [],
+    pluginRules: readonly RulePlugin<never>[] = [],
+    readonly ignores: (file: string) => boolean = () => false,
+  ) {
+    // The last built-in rule judges suppression comments, so it has to run after the plugins' rules too.
+    const ordered = [...builtinRules.slice(0, -1), ...pluginRules, ...builtinRules.slice(-1)];
+    this.knownRules = new Map(ordered.map((plugin) => [plugin.spec.id, plugin]));
+  }
+
+  /** Files that the same overrides apply to get the same object. */
+  settingsFor(file: string): FileSettings {
+    const layers = this.layers.filter(({ appliesTo }) => appliesTo?.(file) ?? true);
+    const key = layers.map((layer) => this.layers.indexOf(layer)).join();
+    const settings = this.merged.get(key) ?? this.merge(layers);
+    this.merged.set(key, settings);
+    return settings;
+  }
+
+  private merge(layers: readonly Layer[]): FileSettings {
+    const rules = [...this.knownRules.values()].flatMap((plugin): ActiveRule[] => {
+      const { id, optIn, severity: usual = "warning" } = plugin.spec;
+      let severity = optIn ? ("off" as const) : usual;
+      let options: OptionValues = {};
+      for (const { preset, rules: settings } of layers) {
+        if (preset === "all" && severity === "off") severity = usual;
+        const setting = settings?.[id];
+        if (setting) severity = typeof setting === "string" ? setting : setting[0];
+        if (typeof setting === "object") options = { ...options, ...setting[1] } as OptionValues;
+      }
+      return severity === "off" ? [] : [{ plugin, severity, options }];
+    });
+    let format: FileSettings["format"] = {};
+    for (const layer of layers)
+      format = layer.format ? Object.assign({}, format, layer.format) : (layer.format ?? format);
+    const variables = layers.flatMap((layer) => Object.entries(layer.variables ?? {}));
+    return {
+      rules,
+      knownRules: this.knownRules,
+      format,
+      variables: Object.fromEntries(variables.map(([name, value]) => [name, String(value)])),
+      includeDirs: layers.flatMap(({ includeDirs }) => includeDirs ?? []),
+    };
+  }
+}

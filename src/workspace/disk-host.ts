@@ -1,0 +1,70 @@
+import fs from "node:fs";
+import path from "node:path";
+import type { EntryKind, Host } from "../model/host.js";
+import { decode, whyNotText } from "./encoding.js";
+import { diskPath, MAX_FILE_BYTES, readBytes } from "./read.js";
+
+/** Amalgamated sources, such as SQLite's, are larger than any makefile. */
+const MAX_SOURCE_BYTES = 32 * 1024 * 1024;
+
+/** The real file system. Whatever cannot be read is, to the model, not there. */
+export class DiskHost implements Host {
+  /** The listed entries that are symbolic links. */
+  readonly links = new Set<string>();
+
+  read(file: string): string | undefined {
+    try {
+      const isSource = /\.([ch](pp|xx|\+\+)?|cc|hh|inl|S)$/.test(file);
+      const bytes = readBytes(file, isSource ? MAX_SOURCE_BYTES : MAX_FILE_BYTES);
+      return !isSource && whyNotText(bytes) ? undefined : decode(bytes);
+    } catch {
+      return;
+    }
+  }
+
+  list(folder: string): ReadonlyMap<string, EntryKind> | undefined {
+    try {
+      const kinds = new Map<string, EntryKind>();
+      for (const entry of fs.readdirSync(diskPath(folder), { withFileTypes: true })) {
+        if (entry.name.includes("\uFFFD")) return this.listBytes(folder);
+        const kind = entry.isFile()
+          ? "file"
+          : entry.isDirectory()
+            ? "folder"
+            : this.follow(path.join(folder, entry.name));
+        if (kind) kinds.set(entry.name, kind);
+      }
+      return kinds;
+    } catch {
+      return;
+    }
+  }
+
+  realPath(file: string): string | undefined {
+    try {
+      return fs.realpathSync.native(file);
+    } catch {
+      return;
+    }
+  }
+
+  /** For a folder with names that are not UTF-8. */
+  private listBytes(folder: string): Map<string, EntryKind> {
+    const names = fs.readdirSync(diskPath(folder), { encoding: "buffer" }).map(decode);
+    return new Map(
+      names.flatMap((name) =>
+        [this.follow(path.join(folder, name))].flatMap((kind) => (kind ? [[name, kind] as const] : [])),
+      ),
+    );
+  }
+
+  private follow(file: string): EntryKind | undefined {
+    try {
+      if (fs.lstatSync(diskPath(file)).isSymbolicLink()) this.links.add(file);
+      const stats = fs.statSync(diskPath(file));
+      return stats.isFile() ? "file" : stats.isDirectory() ? "folder" : "other";
+    } catch {
+      return;
+    }
+  }
+}

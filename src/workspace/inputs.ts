@@ -1,0 +1,71 @@
+import fs from "node:fs";
+import path from "node:path";
+import { causeOf, InputError } from "./errors.js";
+import { decodeMakefile, readBytes } from "./read.js";
+import type { Document, Skipped, Workspace } from "./workspace.js";
+
+export interface Inputs {
+  readonly documents: Document[];
+  readonly skipped: Skipped[];
+  /** One message for each path or configuration that could not be used. */
+  readonly errors: Set<string>;
+}
+
+/** Opens the named files, and the makefiles under the named folders. */
+export async function openPaths(workspace: Workspace, paths: readonly string[]): Promise<Inputs> {
+  const inputs: Inputs = { documents: [], skipped: [], errors: new Set() };
+  const named = new Set<string>();
+  const files = new Set<string>();
+  for (const given of paths) {
+    const file = path.resolve(workspace.options.cwd, given);
+    try {
+      const stats = fs.statSync(file);
+      const onUnreadable = (folder: string): void =>
+        void inputs.errors.add(`${workspace.nameOf(folder)}: cannot read this folder`);
+      if (!stats.isDirectory()) named.add(file);
+      for (const found of stats.isDirectory() ? workspace.makefilesUnder(file, onUnreadable) : [file]) files.add(found);
+    } catch (error) {
+      inputs.errors.add(`${given}: ${causeOf(error)}`);
+    }
+  }
+  for (const file of withoutAliases(workspace, files)) {
+    await addInput(workspace, inputs, file, () => readBytes(file), workspace.nameOf(file), named.has(file));
+  }
+  return inputs;
+}
+
+export async function addInput(
+  workspace: Workspace,
+  inputs: Inputs,
+  file: string,
+  readAll: () => Buffer,
+  name: string,
+  isNamed: boolean,
+): Promise<void> {
+  const read = (): string => {
+    try {
+      return decodeMakefile(readAll());
+    } catch (error) {
+      throw new InputError(`${name}: cannot read it: ${causeOf(error)}`);
+    }
+  };
+  try {
+    const opened = await workspace.open(file, read, name);
+    if ("tree" in opened) inputs.documents.push(opened);
+    else if (isNamed || !opened.reason.startsWith("ignored")) inputs.skipped.push(opened);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    inputs.errors.add(error.message);
+  }
+}
+
+/** Leaves out a link to a file that is in the run under another name, so that it is reported and written once. */
+function withoutAliases({ host, files: listings }: Workspace, files: ReadonlySet<string>): string[] {
+  const isLink = (file: string): boolean => listings.list(path.dirname(file)) !== undefined && host.links.has(file);
+  const links = new Set([...files].filter(isLink));
+  if (links.size === 0) return [...files];
+  const taken = new Set([...files].filter((file) => !links.has(file)).map((file) => host.realPath(file)));
+  return [...files].filter(
+    (file) => !links.has(file) || (!taken.has(host.realPath(file)) && taken.add(host.realPath(file))),
+  );
+}

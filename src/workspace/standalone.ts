@@ -1,0 +1,30 @@
+import path from "node:path";
+import { Files } from "../model/files.js";
+import { memoryHost } from "../model/host.js";
+import { Project } from "../model/project.js";
+import type { Root } from "../syntax/index.js";
+import { discover } from "./discover.js";
+import { DiskHost } from "./disk-host.js";
+
+/** Where a text that is given as a string stands. */
+export interface ContextOptions {
+  /** Its path, from which includes, sources and headers are found. Default: `Makefile`. */
+  readonly path?: string | undefined;
+  /** All the other files, by their paths from the text's folder. If given, the disk is not read. */
+  readonly files?: Readonly<Record<string, string>> | undefined;
+  /** Values as if given on make's command line. */
+  readonly variables?: Readonly<Record<string, string>> | undefined;
+  readonly includeDirs?: readonly string[] | undefined;
+}
+
+/** A project for one tree, which needs no configuration file. */
+export function standaloneProject(tree: Root, { files: given, variables, includeDirs }: ContextOptions): Project {
+  const { path: file, text } = tree.source;
+  const disk = new DiskHost();
+  const files = new Files(given ? memoryHost({ ...given, [file]: text }, path.dirname(file)) : disk);
+  files.adopt(tree);
+  return new Project(files, {
+    optionsFor: () => ({ variables, includeDirs: includeDirs?.map((folder) => path.resolve(folder)) }),
+    findMakefiles: (folder) => discover(files, folder, disk),
+  });
+}

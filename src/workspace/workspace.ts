@@ -1,0 +1,137 @@
+import path from "node:path";
+import type { Finding } from "../lint/finding.js";
+import { type ActiveRule, Linter } from "../lint/linter.js";
+import type { RuleError } from "../lint/session.js";
+import { didYouMean } from "../lint/suggest.js";
+import { Files, relativeName } from "../model/files.js";
+import { remember } from "../model/memo.js";
+import { Project } from "../model/project.js";
+import { detectForeign } from "../syntax/dialect.js";
+import { parse, type Root } from "../syntax/index.js";
+import type { FileSettings } from "./config.js";
+import { Configs } from "./configs.js";
+import { discover } from "./discover.js";
+import { DiskHost } from "./disk-host.js";
+import { InputError } from "./errors.js";
+
+export interface WorkspaceOptions {
+  readonly cwd: string;
+  /** One configuration file for all makefiles, or `false` for none. */
+  readonly config?: string | false | undefined;
+  readonly only?: readonly string[] | undefined;
+  readonly disable?: readonly string[] | undefined;
+  readonly includeGenerated?: boolean | undefined;
+  readonly host?: DiskHost | undefined;
+  /** Told of each configuration and plugin file that is read. */
+  readonly onConfigRead?: ((file: string) => void) | undefined;
+}
+
+/** A makefile that is to be linted or formatted. */
+export interface Document {
+  readonly path: string;
+  /** The path as reports show it. */
+  readonly name: string;
+  readonly tree: Root;
+  readonly settings: FileSettings;
+}
+
+export interface Skipped {
+  readonly name: string;
+  readonly reason: string;
+}
+
+/** The files on disk, their configurations, and the rules that apply to each. */
+export class Workspace {
+  readonly host: DiskHost;
+  readonly files: Files;
+  readonly configs: Configs;
+  private readonly linters = new Map<FileSettings, Linter>();
+  private readonly makefiles = new Map<string, string[]>();
+
+  constructor(readonly options: WorkspaceOptions) {
+    const { cwd, config, onConfigRead } = options;
+    this.host = options.host ?? new DiskHost();
+    this.files = new Files(this.host);
+    this.configs = new Configs(
+      this.files,
+      config && path.resolve(cwd, config),
+      (file) => this.nameOf(file),
+      onConfigRead,
+    );
+  }
+
+  nameOf(file: string): string {
+    return relativeName(this.options.cwd, file) || ".";
+  }
+
+  makefilesUnder(folder: string, onUnreadable?: (folder: string) => void): string[] {
+    return remember(this.makefiles, folder, () =>
+      discover(this.files, folder, { links: this.host.links, ...(onUnreadable && { onUnreadable }) }),
+    );
+  }
+
+  /** Takes `read()` for the text of `file`. Throws an `InputError` if it, or its configuration, is of no use. */
+  async open(file: string, read: () => string, name = this.nameOf(file)): Promise<Document | Skipped> {
+    const config = this.configs.peek(file) ?? (await this.configs.load(file));
+    if (config instanceof InputError) throw config;
+    if (config.ignores(file)) return { name, reason: "ignored by the configuration" };
+    const tree = parse(read(), { path: file });
+    const foreign = detectForeign(tree);
+    if (foreign && !((foreign.isGenerated || foreign.isGuess) && this.options.includeGenerated))
+      return { name, reason: foreign.description };
+    const tooDeep = tree.problems.find(({ code }) => code === "too-deep");
+    if (tooDeep) throw new InputError(`${name}:${tooDeep.line.position.start.line}: ${tooDeep.message}`);
+    this.files.adopt(tree);
+    return { path: file, name, tree, settings: config.settingsFor(file) };
+  }
+
+  withText(document: Document, text: string): Document {
+    if (text === document.tree.source.text) return document;
+    const tree = parse(text, { path: document.path });
+    this.files.adopt(tree);
+    return { ...document, tree };
+  }
+
+  /** A project in which the documents' contexts are worked out, each under its own configuration. */
+  async projectFor(documents: readonly Document[]): Promise<Project> {
+    for (;;) {
+      const unloaded: string[] = [];
+      const project = new Project(this.files, {
+        cwd: this.options.cwd,
+        findMakefiles: (folder) => this.makefilesUnder(folder),
+        optionsFor: (file) => {
+          const config = this.configs.peek(file);
+          if (!config) unloaded.push(file);
+          return !config || config instanceof InputError ? {} : config.settingsFor(file);
+        },
+      });
+      for (const { tree } of documents) project.contextsOf(tree);
+      if (unloaded.length === 0) return project;
+      for (const file of unloaded) await this.configs.load(file);
+    }
+  }
+
+  lint(project: Project, { tree, settings }: Document, onRuleError: (error: RuleError) => void): Finding[] {
+    const { only, disable } = this.options;
+    const create = (): Linter =>
+      new Linter(this.selectRules(settings), new Set(settings.knownRules.keys()), Boolean(only ?? disable));
+    return remember(this.linters, settings, create).lint(project, tree, onRuleError);
+  }
+
+  /** Throws unless each rule on the command line exists under one of the configurations. */
+  checkRuleNames(settings: readonly FileSettings[]): void {
+    const known = new Set([...new Set(settings)].flatMap(({ knownRules }) => [...knownRules.keys()]));
+    const unknown = [...(this.options.only ?? []), ...(this.options.disable ?? [])].find((id) => !known.has(id));
+    if (unknown !== undefined) throw new InputError(`unknown rule '${unknown}'${didYouMean(unknown, known)}`);
+  }
+
+  /** `--only` also turns on a rule that the configuration leaves off. */
+  private selectRules({ rules, knownRules }: FileSettings): ActiveRule[] {
+    const { only, disable } = this.options;
+    return [...knownRules].flatMap(([id, plugin]) => {
+      if (disable?.includes(id) || (only && !only.includes(id))) return [];
+      const configured = rules.find((rule) => rule.plugin === plugin);
+      return configured ?? (only ? { plugin, severity: plugin.spec.severity ?? "warning", options: {} } : []);
+    });
+  }
+}
