@@ -1,4 +1,4 @@
-import { defineRule, holdTogether, isKnown, type RuleDefinition, SPECIAL_TARGETS, writtenSpan } from "../src/plugin.js";
+import { defineRule, isKnown, type RuleDefinition, SPECIAL_TARGETS, writtenSpan } from "../src/plugin.js";
 import { listNames } from "./support/conventions.js";
 
 export default defineRule({
@@ -24,7 +24,7 @@ export default defineRule({
         if (!isKnown(name) || SPECIAL_TARGETS.has(name)) continue;
         const others = earlier.get(name) ?? [];
         const isRival = (other: RuleDefinition): boolean =>
-          holdTogether(first.guard, other.recipe[0]?.guard) &&
+          first.guard === other.recipe[0]?.guard &&
           (rule.kind !== "pattern" || (other.node?.source === rule.node?.source && !isVariant));
         const rival = others.findLast(isRival);
         if (rival) overridden.set(rival, [...(overridden.get(rival) ?? []), name]);

@@ -2,7 +2,7 @@ import { type Assignment, type Build, branchesAround, type Define, defineRule } 
 import { excerpt } from "./support/conventions.js";
 
 /** What make's own default does just as well on a usual system. */
-const EQUIVALENT = /^(gcc|cc|g\+\+|c\+\+|rm( -r?f)?|cpp|flex|gfortran|g?make|\/bin\/sh)$/;
+const EQUIVALENT = /^(gcc|cc|g\+\+|c\+\+|rm( -r?f)?( --)?|cpp|flex|gfortran|g?make|\/bin\/sh)$/;
 
 export default defineRule({
   id: "ineffective-default",
@@ -22,6 +22,7 @@ export default defineRule({
           other.source === node.source &&
           other !== node &&
           (!tree.branchOf.has(other) || around.some((branch) => branch === tree.branchOf.get(other)));
+        // `X != cmd` then `X ?= …` is a fallback for makes that lack `!=`.
         const winner = earlier.find(isAlwaysRead);
         if (before.origin === "default" && keepsBuiltins(build)) {
           const wanted = node.body.literal?.trim();
@@ -31,10 +32,10 @@ export default defineRule({
             message: `make predefines ${name}${actual && ` as '${excerpt(actual)}'`}, so '?=' does nothing; use '=', or test '$(origin ${name})' against 'default'`,
             harmless:
               wanted === actual ||
-              (wanted !== undefined && EQUIVALENT.test(wanted)) ||
+              (wanted !== undefined && EQUIVALENT.test(wanted.replaceAll('"', ""))) ||
               /^\$[({]CC[)}] -E$/.test(node.body.raw),
           });
-        } else if (winner && !tree.source.text.includes("undefine")) {
+        } else if (winner && winner.operator?.value !== "!=" && !tree.source.text.includes("undefine")) {
           report({
             at: node.operator,
             message: `'${name}' is already set on line ${winner.position.start.line}, so this '?=' does nothing; remove one of the two`,

@@ -1,5 +1,14 @@
 import path from "node:path";
-import { type Build, defineRule, isKnown, mayBe, nearest, type RuleDefinition, resolveIn } from "../src/plugin.js";
+import {
+  type Build,
+  defineRule,
+  isKnown,
+  mayBe,
+  nearest,
+  oncePer,
+  type RuleDefinition,
+  resolveIn,
+} from "../src/plugin.js";
 import { isSetUpOutput, mayBeSideProduct } from "./support/generated-files.js";
 import { namesBehind, skippedRules, skippedTargets, wordFor } from "./support/headers.js";
 import { intendedSpecialTarget } from "./support/special-targets.js";
@@ -34,6 +43,7 @@ export default defineRule({
       graph.entries.get(".DEFAULT")?.some(({ rule }) => rule.recipe.length > 0)
     )
       return;
+    if (runsFromAbove(build, top)) return;
     const judged = new Set<string>();
     let suggestions = 0;
     for (const [target, entries] of graph.entries) {
@@ -53,6 +63,7 @@ export default defineRule({
           judged.add(name);
           if (!isMissing(build, name, top) || awaitsInput(build, rule)) continue;
           const meant = suggestions++ < MAX_SUGGESTIONS ? nearestName(build, name) : undefined;
+          if (!meant && isTemplate(build)) continue;
           report({
             at:
               wordFor(build, rule.node.prerequisites, name) ??
@@ -73,6 +84,25 @@ function isWanted(build: Build, target: string): boolean {
     build.graph.jobsFor(target).some(({ rule }) => rule !== undefined) ||
     build.facts.rules.some(({ prerequisites }) => prerequisites.includes(target))
   );
+}
+
+const inputsOf = oncePer(({ graph, facts }: Build): string[] => {
+  const names = facts.rules.flatMap(({ kind, prerequisites }) => (kind === "explicit" ? prerequisites : []));
+  return [...new Set(names)].filter((name) => isKnown(name) && !graph.entries.has(name));
+});
+
+/** A makefile in a subfolder that finds none of its files is copied somewhere before it is used. */
+const isTemplate = oncePer((build: Build): boolean => {
+  const { graph, neighbours } = build;
+  return neighbours.length > 0 && !inputsOf(build).some((name) => graph.locate(name) ?? graph.implicit.find(name));
+});
+
+/** A makefile whose files are found from a folder above it is run there, as in `make -f unix/Makefile`. */
+function runsFromAbove(build: Build, top: string): boolean {
+  const foundFrom = (folder: string): number =>
+    inputsOf(build).filter((name) => build.files.kind(resolveIn(folder, name))).length;
+  const above = [path.dirname(build.folder), top].filter((folder) => folder.startsWith(top) && folder !== build.folder);
+  return above.some((folder) => foundFrom(folder) > foundFrom(build.folder) + 1);
 }
 
 function isMissing(build: Build, name: string, top: string): boolean {
@@ -125,7 +155,7 @@ function nearestName(build: Build, name: string): string | undefined {
     (file) => path.posix.extname(file).slice(0, 2) === ext.slice(0, 2) || !ext,
   );
   const file = nearest(base, sameKind, base.length > 6 ? 2 : 1);
-  const targets = [...build.graph.entries.keys()];
+  const targets = [...build.graph.entries.keys()].filter((target) => path.posix.extname(target) === ext);
   return file
     ? path.posix.join(dir, file)
     : (nearest(name, targets, name.length > 5 ? 2 : 1) ??

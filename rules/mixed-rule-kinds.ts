@@ -1,4 +1,4 @@
-import { defineRule, holdTogether } from "../src/plugin.js";
+import { defineRule } from "../src/plugin.js";
 
 export default defineRule({
   id: "mixed-rule-kinds",
@@ -13,7 +13,7 @@ export default defineRule({
     for (const [name, entries] of build.graph.entries) {
       const [first] = entries;
       const later = entries.find(
-        ({ rule, guard }) => rule.doubleColon !== first?.rule.doubleColon && holdTogether(guard, first?.guard),
+        ({ rule, guard }) => rule.doubleColon !== first?.rule.doubleColon && guard === first?.guard,
       )?.rule.node;
       const earlier = first?.rule.node;
       if (!earlier || !later) continue;

@@ -66,7 +66,9 @@ export default defineRule({
 
 /** The references that every expansion of an expression reaches. */
 function certainReferences(expression: Expression): Reference[] {
-  return expression.expansions.flatMap((expansion) => {
+  // `X = $(eval X := …)$(X)` replaces itself before it is read.
+  const firstEval = expression.expansions.findIndex((one) => one.type === "functionCall" && one.name === "eval");
+  return expression.expansions.slice(0, firstEval < 0 ? undefined : firstEval).flatMap((expansion) => {
     if (expansion.type === "reference") return [expansion, ...certainReferences(expansion.body)];
     const evaluated = /^(if|and|or)$/.test(expansion.name)
       ? 1

@@ -21,7 +21,13 @@ export default defineRule({
           skippedTargets(build).has(name)
         )
           continue;
-        if (firstNeededBy(build).has(name) || /force/i.test(name) || graph.vagueRulesFor(name).length > 0) continue;
+        if (
+          firstNeededBy(build).has(name) ||
+          /force/i.test(name) ||
+          (name.includes(".") && graph.locate(name)) ||
+          graph.vagueRulesFor(name).length > 0
+        )
+          continue;
         const undeclared =
           graph.entries.size > 2000
             ? []

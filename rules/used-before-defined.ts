@@ -4,12 +4,15 @@ import {
   type Build,
   branchesAround,
   defineRule,
+  forEachExpansion,
   implies,
   type Span,
   writtenSpan,
 } from "../src/plugin.js";
 import { isUsualInput } from "./support/conventions.js";
 import { namesBehind, writtenRules } from "./support/headers.js";
+
+import { lineOf } from "./support/lines.js";
 
 type Facts = Build["facts"];
 
@@ -68,9 +71,7 @@ function isOnPurpose(
     branchesAround(tree, later.node).some(({ conditional }) =>
       conditional.branches.some(({ condition }) => condition.raw.includes(name)),
     );
-  const isProbed = /\b(if|or|and)\s+(\$[({]strip\s+)?$/.test(
-    reference.source.text.slice(Math.max(reference.start - 30, 0), reference.start),
-  );
+  const isProbed = isInTest(build, reference);
   if (isDefaulted || isProbed) return true;
   // The line may be asking what the environment passed in.
   if (
@@ -110,4 +111,18 @@ function changesCondition(build: Build, line: AnyLine, name: string): boolean {
   // `ifndef X` with an `$(error)` or an include guard asks about the past on purpose.
   const isGuard = line.operands.length === 1 && /guard|includ|loaded|_mk_*$|once|init/i.test(name);
   return atEnd !== undefined && atEnd !== held && !isGuard;
+}
+
+/** Whether a reference stands where `$(if)`, `$(or)` or `$(and)` asks if it is empty. */
+function isInTest(build: Build, reference: Span): boolean {
+  let isTested = false;
+  for (const expression of lineOf(build, reference)?.expressions ?? []) {
+    forEachExpansion(expression, (call) => {
+      if (call.type !== "functionCall" || !/^(if|or|and)$/.test(call.name)) return;
+      isTested ||= call.args
+        .slice(0, call.name === "if" ? 1 : undefined)
+        .some((argument) => isInside(reference, argument));
+    });
+  }
+  return isTested;
 }

@@ -12,7 +12,7 @@ export type { RuleDefinition } from "./model/facts.js";
 export { relativeName, resolveIn } from "./model/files.js";
 export { matchesGlob } from "./model/glob.js";
 export type { Job } from "./model/graph.js";
-export { holdTogether, implies } from "./model/guard.js";
+export { implies } from "./model/guard.js";
 export { addTo, oncePer } from "./model/memo.js";
 export { SPECIAL_TARGETS } from "./model/names.js";
 export { ifPresent, isKnown, mayBe, words } from "./model/unknown.js";

@@ -68,9 +68,15 @@ export function runsSubMake(build: Build, job: Job): boolean {
 export function strayOutput(build: Build, job: Job): string | undefined {
   const { target } = job;
   const creation = job.rule ? creationOf(build, job) : "yes";
-  if (creation === "yes" || creation === "maybe") return;
+  if (creation === "yes" || creation === "maybe" || /^\.\w+\.\w+$/.test(target)) return;
   const writes = writesOf(build, job).filter(({ kind, path: name }) => kind !== "folder" && isKnown(name));
-  if (writes.some(({ path: name }) => job.rule?.targets.includes(name))) return;
+  // `static: app`, which links `app` anew, is a task.
+  if (
+    writes.some(
+      ({ path: name }) => job.rule?.targets.includes(name) || (!looksLikeFile(target) && build.graph.entries.has(name)),
+    )
+  )
+    return;
   const namesake = writes.find(({ path: name }) => path.posix.basename(name) === path.posix.basename(target));
   if (isTaskName(target) && !(namesake?.command && isCompiler(namesake.command.program))) return;
   if (creation === "unnamed") return job.prerequisites.length > 0 ? namesake?.path : undefined;
@@ -82,7 +88,8 @@ export function strayOutput(build: Build, job: Job): string | undefined {
 /** Whether a target stands for an action, and no recipe makes a file of its name. */
 export function isTask(build: Build, job: Job): boolean {
   const { target, rule } = job;
-  if (rule?.kind === "pattern") return false;
+  // debhelper's hooks are by convention not declared, and no file takes such a name.
+  if (rule?.kind === "pattern" || /^(override|execute_(before|after))_dh_/.test(target)) return false;
   if (!rule) return isTaskName(target) && job.prerequisites.length > 0 && !isExistingFile(build, target);
   if (looksLikeFile(target) || isForce(build, target) || strayOutput(build, job) !== undefined) return false;
   const creation = creationOf(build, job);

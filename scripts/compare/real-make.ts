@@ -52,6 +52,8 @@ export class RealMake {
     fs.writeFileSync(after, encode(`${lines.join("\n")}\n`));
     const [program = "make", ...args] = [
       ...this.launcher,
+      "env",
+      "-i",
       "make",
       "-p",
       "-f",
@@ -64,7 +66,7 @@ export class RealMake {
     ];
     const run = spawnSync(program, args, {
       cwd: path.dirname(file),
-      env: { PATH: "/usr/bin:/bin", LC_ALL: "C" },
+
       timeout: 20_000,
       killSignal: "SIGKILL",
       maxBuffer: 1 << 28,

@@ -8,11 +8,12 @@ import {
   MAX_STEPS_PER_EXPANSION,
   MAX_VALUE_LENGTH,
 } from "./limits.js";
+import { embeddedNames } from "./mentions.js";
 import { AUTOMATIC_NAME, type Layer, type Scope } from "./scope.js";
 import { mapWords, substituteSuffix, TEXT_FUNCTIONS } from "./text-functions.js";
 import { isKnown, oneOf, UNKNOWN, type UnknownCause } from "./unknown.js";
 import { type Content, contentsOf, type Variable } from "./variable.js";
-import type { VariableTable } from "./variable-table.js";
+import { unknownVariable, type VariableTable } from "./variable-table.js";
 
 /** What expansion can do to a makefile that is still being read. */
 export interface Reading {
@@ -45,6 +46,8 @@ export class Expander {
   /** The macros being called, each with the doubt at which it was entered. */
   readonly calls = new Map<string, number>();
   private scope: Scope | undefined;
+  /** What `$(eval)` has set during the present expansion, after reading has ended. */
+  private readonly justEvaluated = new Set<string>();
   private readonly active = new Set<Variable>();
   private readonly remembered = new Map<Variable, Remembered>();
   private readonly exhausting = new Set<Variable>();
@@ -131,8 +134,19 @@ export class Expander {
 
   /** The variable that `name` means here, apart from local and automatic ones. */
   find(name: string): Variable | undefined {
-    if (this.scope && this.volatileNames.has(name)) return;
+    if (this.isVolatile(name))
+      return unknownVariable(name, { kind: "command", reason: `$(eval) sets ${name} while recipes run` });
     return this.findLayer(name, this.scope?.layer)?.variables.get(name) ?? this.findGlobal(name);
+  }
+
+  /** `$(eval)`. Once reading has ended, it only makes the variables that it sets unknown. */
+  evaluate(text: string, call: FunctionCall): void {
+    if (this.reading) this.reading.evaluate(text, call);
+    else for (const name of embeddedNames(text)) this.justEvaluated.add(name);
+  }
+
+  private isVolatile(name: string): boolean {
+    return this.justEvaluated.has(name) || (this.scope !== undefined && this.volatileNames.has(name));
   }
 
   isAutomatic(name: string): boolean {
@@ -144,12 +158,9 @@ export class Expander {
     const local = this.locals.size > 0 ? this.locals.get(name) : undefined;
     if (local !== undefined) return local;
     if (this.isAutomatic(name)) return this.readAutomatic(name);
-    if (this.specificNames.has(name) || this.volatileNames.has(name)) {
-      this.specificReads++;
-      if (this.scope && this.volatileNames.has(name)) {
-        return this.unknown({ kind: "command", reason: `$(eval) sets ${name} while recipes run`, at: reference });
-      }
-    }
+    if (this.specificNames.has(name) || this.volatileNames.has(name)) this.specificReads++;
+    if (this.isVolatile(name))
+      return this.unknown({ kind: "command", reason: `$(eval) sets ${name} while recipes run`, at: reference });
     return this.readFrom(this.scope?.layer, name, reference, isCall);
   }
 
@@ -190,6 +201,7 @@ export class Expander {
       return UNKNOWN;
     } finally {
       this.depth = 0;
+      if (this.justEvaluated.size > 0) this.justEvaluated.clear();
     }
   }
 
@@ -249,7 +261,7 @@ export class Expander {
     if (!value) return "";
     if (value.cause) this.cause = value.cause;
     if (value.expanded !== undefined) return value.expanded;
-    const isSettled = !this.reading && this.locals.size === 0;
+    const isSettled = !this.reading && this.locals.size + this.justEvaluated.size === 0;
     const known = isSettled ? this.remembered.get(variable) : undefined;
     if (known) {
       this.cause = known.cause ?? this.cause;

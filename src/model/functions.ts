@@ -28,7 +28,10 @@ function applyEager(expander: Expander, name: string, args: readonly string[], c
   if (!pure) return EAGER_FUNCTIONS[name]?.(expander, args, call) ?? "";
   const repeated = args.at(-2) ?? "";
   if (repeated.length > 32 && /subst|^add/.test(name)) expander.checkLength(growthOf(name, args) * repeated.length);
-  return pure(...args);
+  const result = pure(...args);
+  if (!isKnown(result) && args.every(isKnown))
+    expander.cause = { kind: "error", reason: `$(${name}) is given no valid number`, at: call };
+  return result;
 }
 
 /** How many times a function repeats its replacement, known before the text is built. */
@@ -159,13 +162,7 @@ function inspecting(describe: (variable: Variable) => string, unset: string, loc
     const variable = expander.find(name);
     if (!variable) return unset;
     const description = variable.inDoubt ? UNKNOWN : describe(variable);
-    if (!isKnown(description)) {
-      expander.cause = variable.value?.cause ?? {
-        kind: "command",
-        reason: `${name} is set under an unknown condition`,
-        at: variable.at,
-      };
-    }
+    if (!isKnown(description)) expander.cause = variable.value?.cause ?? variable.doubtCause;
     return description;
   };
 }
@@ -192,7 +189,7 @@ const EAGER_FUNCTIONS: Readonly<Record<string, EagerFunction>> = {
     return "";
   },
   eval(expander, [text = ""], call) {
-    expander.reading?.evaluate(text, call);
+    expander.evaluate(text, call);
     return "";
   },
   file: (expander, args, call) => (args[0]?.trimStart().startsWith(">") ? "" : runsCommand(expander, args, call)),

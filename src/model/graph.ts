@@ -169,7 +169,13 @@ export class Graph {
       )
         continue;
       let lists = this.listsOf(rule, target, stem ?? UNKNOWN, rule.deferred === undefined ? undefined : gatherAll());
-      if (!implies(given?.guard, guard)) {
+      // The rule with the recipe comes first, so a recipe that is in doubt puts the order in doubt too.
+      const mayLead =
+        entries.length > 1 &&
+        entry !== given &&
+        rule.recipe.length > 0 &&
+        rule.recipe.every((line) => line.guard !== rule.guard);
+      if (mayLead || !implies(given?.guard, guard)) {
         lists = { prerequisites: lists.prerequisites.map(optional), orderOnly: lists.orderOnly.map(optional) };
       }
       (rule.recipe.length > 0 && !rule.doubleColon ? leading : trailing).push(lists);

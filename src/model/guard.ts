@@ -14,11 +14,6 @@ export function implies(premise: Guard | undefined, consequence: Guard | undefin
   return true;
 }
 
-/** Whether some build is sure to have both facts: the one in which the less certain of them holds. */
-export function holdTogether(left: Guard | undefined, right: Guard | undefined): boolean {
-  return implies(left, right) || implies(right, left);
-}
-
 export function excludeEachOther(left: Guard | undefined, right: Guard | undefined): boolean {
   for (let one = left; one; one = one.outer) {
     for (let other = right; other; other = other.outer) if (one.choice === other.choice) return one !== other;

@@ -92,7 +92,8 @@ function shapeOf(name: Expression): string {
   return name.literals.join(UNKNOWN);
 }
 
-function embeddedNames(text: string): string[] {
+/** The names that makefile text assigns, without parsing it. */
+export function embeddedNames(text: string): string[] {
   if (!text.includes("=")) return [];
   return Array.from(text.matchAll(EMBEDDED_ASSIGNMENT), ([, name = ""]) => name.replace(/\$+([({].*[)}]|.)/, UNKNOWN));
 }

@@ -2,6 +2,7 @@ import path from "node:path";
 import type { Root } from "../syntax/index.js";
 import { Build, type BuildOptions } from "./build.js";
 import { type Files, foldersUpFrom } from "./files.js";
+import { isMeantToBeIncluded } from "./included-entries.js";
 import { oncePer, remember } from "./memo.js";
 import type { UnknownCause } from "./unknown.js";
 
@@ -19,10 +20,6 @@ export const ENTRY_NAMES: readonly string[] = ["GNUmakefile", "makefile", "Makef
 
 /** A fragment that hundreds of makefiles share is judged with the nearest few. */
 const MAX_CONTEXTS = 8;
-
-/** kbuild makefiles carry an entry name, but another makefile includes them by a computed path. */
-const KBUILD_LIST = /^(obj|lib|libs|extra|head|dtb|hostprogs|subdir|always|ccflags|core|machine)-(y|m|\$[({])/m;
-const KBUILD_PATH = /\$[({](obj|src|srctree)[)}]/;
 
 /** A set of makefiles, which knows the builds that each takes part in. */
 export class Project {
@@ -82,13 +79,10 @@ export class Project {
 
   private buildFrom(tree: Root): Build {
     return remember(this.builds, tree, () => {
-      const { path: file, text } = tree.source;
+      const file = tree.source.path;
       const neighbours = this.neighboursOf(tree);
       const parents = neighbours.filter((build) => build.folder !== path.dirname(file));
-      const isKbuild =
-        KBUILD_LIST.test(text) || (KBUILD_PATH.test(text) && !/^\s*(obj|src|srctree)\s*[:?+]?=/m.test(text));
-      const isFragment =
-        !ENTRY_NAMES.includes(path.basename(file)) || (isKbuild && (parents.length > 0 || KBUILD_LIST.test(text)));
+      const isFragment = !ENTRY_NAMES.includes(path.basename(file)) || isMeantToBeIncluded(tree, parents);
       const inherited = (name: string): UnknownCause | undefined =>
         parents.some((parent) => passedDownBy(parent)(name))
           ? { kind: "environment", reason: "a makefile further up passes it to its sub-makes" }

@@ -36,7 +36,10 @@ export function prerequisiteLists(expander: Expander, text: string): Pick<Header
 export function expandAfterSeparator(expander: Expander, node: Rule): string {
   const pattern = node.targetPattern ? `${expander.expand(node.targetPattern)}:` : "";
   const normal = expander.expand(node.prerequisites);
-  return pattern + normal + (node.orderOnly ? ` | ${expander.expand(node.orderOnly)}` : "");
+  if (!node.orderOnly) return pattern + normal;
+  // In `$$|`, the bar is the name of a variable for the second expansion.
+  const bar = node.source.text.slice(node.prerequisites.end, node.orderOnly.start).replace(/\\\r?\n/g, " ");
+  return pattern + normal + bar + expander.expand(node.orderOnly);
 }
 
 /** The parts of a header from its two expanded halves, or the reason why make stops on it. */
@@ -49,7 +52,7 @@ export function readHeader(
   const targets = fileNames(expander, targetText);
   const colon = rest.includes(":") ? rest.search(/(?<!\\)(\\\\)*:/) : -1;
   const listText = colon < 0 ? rest : rest.slice(rest.indexOf(":", colon) + 1);
-  const deferred = expandsTwice && listText.includes("$") ? listText : undefined;
+  const deferred = expandsTwice && listText.includes("$") ? listText.replaceAll("\\:", ":") : undefined;
   const lists = prerequisiteLists(expander, deferred === undefined ? listText : "");
   const isImplicit = isPattern(targets[0] ?? "");
   if (colon < 0 || targets.length === 0) {

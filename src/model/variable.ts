@@ -32,6 +32,7 @@ export interface Variable {
   readonly at: Span | undefined;
   /** Its origin and flavour, and whether it is set at all, depend on an unknown. */
   readonly inDoubt?: boolean | undefined;
+  readonly doubtCause?: UnknownCause | undefined;
   readonly mayBeUnset?: boolean | undefined;
   /** A target's `+=`: the value follows the one that the target would have had. */
   readonly extendsOuter?: boolean | undefined;
@@ -113,6 +114,7 @@ export function mergeVariables(
     flavor: outcomes.some((outcome) => outcome?.flavor === "recursive") ? "recursive" : "simple",
     value,
     inDoubt: outcomes.some((one) => !one || one.inDoubt || one.flavor !== last.flavor || one.origin !== last.origin),
+    doubtCause: cause,
     mayBeUnset: outcomes.some((outcome) => !outcome || outcome.mayBeUnset),
   };
 }

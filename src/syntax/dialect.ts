@@ -16,7 +16,7 @@ const BSD_HINT =
   /\$[({]\.(TARGET|ALLSRC|IMPSRC|CURDIR|OBJDIR|PARSEDIR|MAKE\b)|\$\{[\w.]*:([MNSCU][^=}]|[QTHREOu][:}]|t[ul])|\$(Net|Free|Open)BSD[:$]|^\.(PATH|MAIN|MAKEFLAGS|BEGIN|END|ORDER)\b.*:|:[ \t]+\.(USE|PHONY|NOTMAIN|MAKE)\b/m;
 const NMAKE_DIRECTIVE = /^!\s*(if|ifn?def|include|else|endif|message|error)\b/im;
 const NMAKE_HINT =
-  /\$\*\*\s|^\{[^}\n]*\}\.\w+(\{[^}\n]*\})?\.\w+:|@<<|^\s*CC\s*=\s*(cl|tcc|bcc\d*|wcl\d*)\s*$[\s\S]*\.obj\b/m;
+  /\$\*\*\s|^\{[^}\n]*\}\.\w+(\{[^}\n]*\})?\.\w+:|@<<|&&[|!]\r?$|^\.AUTODEPEND|^\s*CC\s*=\s*(cl|tcc|bcc\d*|wcl\d*)\s*$[\s\S]*\.obj\b/m;
 
 export function detectForeign(tree: Root): Foreign | undefined {
   const { text, path } = tree.source;

@@ -90,8 +90,8 @@ export class Expression extends ParentNode {
     }
     if (this.context !== "line" || !cooked.includes("\\")) return cooked;
     const beforeComment = end === this.end && text.charCodeAt(end) === HASH;
-    return cooked.replace(/(\\+)(#|$)?/g, (whole, run: string, after: string | undefined) =>
-      after === "#" || (after === "" && beforeComment) ? run.slice(0, run.length >> 1) + after : whole,
+    return cooked.replace(/(\\+)(#?)/g, (whole, run: string, hash: string, at: number) =>
+      hash || (beforeComment && at + run.length === cooked.length) ? run.slice(0, run.length >> 1) + hash : whole,
     );
   }
 
