@@ -128,12 +128,12 @@ function judge(
 /** `X=$(X)` hands a make variable to the shell; a loop or an earlier assignment makes it the shell's own. */
 function isSetBefore(script: Script, name: string, offset: number): boolean {
   if (!script.text.includes(name) || !script.tree.variables.has(name)) return false;
-  const command = script.commandAt(offset);
-  const isPassedOn = new RegExp(`\\b${name}=["']?$`).test(script.text.slice(Math.max(offset - 100, 0), offset));
-  return (
-    !isPassedOn &&
-    new RegExp(`\\b(for|read)\\s+${name}\\b|\\b${name}=[^;&|]*[;&|]`).test(
-      script.text.slice(0, command?.start ?? offset),
-    )
+  const isPassedOn = script.traced.pieces.some(
+    ({ expansion, offset: at }) =>
+      expansion?.raw.slice(2, -1) === name && script.text.slice(0, at).replace(/["']$/, "").endsWith(`${name}=`),
   );
+  const isAssigned = script.commands.some(
+    ({ words, assignments, end }) => words.length === 0 && assignments.includes(name) && end < offset,
+  );
+  return !isPassedOn && (isAssigned || new RegExp(`\\b(for|read)\\s+${name}\\b`).test(script.text.slice(0, offset)));
 }

@@ -8,7 +8,7 @@ export function wordAfterDollar({ source, start, bracket }: Reference): string |
 /** Whether a one-letter reference is meant as one, as in `$Qecho` or a `foreach` variable. */
 export function isMeantAsLetter(build: Build, word: string): boolean {
   const letter = word.charAt(0);
-  return build.isAssigned(letter) || build.isTested(letter);
+  return /^[QV][a-z]/.test(word) || build.isAssigned(letter) || build.isTested(letter);
 }
 
 /** Keywords that version control expands, such as `$Id: … $`. */

@@ -5,6 +5,7 @@ import { decode, encode } from "../../src/workspace/encoding.js";
 
 const MARK = "@@mklint@@";
 const GOAL = "mklint-probe";
+const LAUNCHER = spawnSync("unshare", ["-n", "true"]).status === 0 ? ["unshare", "-n"] : [];
 
 /** Takes away the ways in which a makefile could still act, or stop, with its shell replaced. */
 export function tame(text: string): string {
@@ -25,7 +26,6 @@ export interface Reading {
 /** GNU make with a shell that runs nothing, an empty environment and, where the system allows, no network. */
 export class RealMake {
   readonly shell: string;
-  private readonly launcher = spawnSync("unshare", ["-n", "true"]).status === 0 ? ["unshare", "-n"] : [];
 
   /** `output` is what every command appears to print. */
   constructor(
@@ -35,10 +35,33 @@ export class RealMake {
     this.shell = path.join(scratch, "no-shell");
   }
 
+  /** Variables, rules and recipes as `make -p` prints them, without what varies by run; undefined where make stops. */
+  database(file: string): string | undefined {
+    const { output, isCutShort } = this.run(file, ["-qrR", "-f", path.basename(file), GOAL]);
+    const rows = output.replace(/(?<!\\\n)^\t[ \t]*\n/gm, "").split("\n");
+    return isCutShort
+      ? undefined
+      : rows.filter((row) => !row.startsWith("#") && !/^MAKEFLAGS|^\S+:\d+: /.test(row)).join("\n");
+  }
+
+  private run(file: string, options: readonly string[]): { output: string; isCutShort: boolean } {
+    fs.writeFileSync(this.shell, `#!/bin/sh\nprintf '${this.output}'\n`, { mode: 0o755 });
+    const [program = "env", ...args] = [...LAUNCHER, "env", "-i", "make", "-p", ...options, `SHELL=${this.shell}`];
+    const run = spawnSync(program, args, {
+      cwd: path.dirname(file),
+      timeout: 20_000,
+      killSignal: "SIGKILL",
+      maxBuffer: 1 << 28,
+    });
+    return {
+      output: decode(run.stdout),
+      isCutShort: run.status === null || /\*\*\* (?!No rule to make target|\[)/.test(decode(run.stderr)),
+    };
+  }
+
   /** Undefined where make stops before the end of the file. */
   read(file: string, names: readonly string[]): Reading | undefined {
     const [before, after] = ["before", "after"].map((name) => path.join(this.scratch, name)) as [string, string];
-    fs.writeFileSync(this.shell, `#!/bin/sh\nprintf '${this.output}'\n`, { mode: 0o755 });
     fs.writeFileSync(before, "MAKEFLAGS =\nMFLAGS =\nMAKEFILE_LIST :=\n");
     const probes = names.map((name) => `$(info ${MARK}value ${name} $(${name})${MARK}end)`);
     const lines = [
@@ -50,31 +73,9 @@ export class RealMake {
       `.PHONY ${GOAL}:`,
     ];
     fs.writeFileSync(after, encode(`${lines.join("\n")}\n`));
-    const [program = "make", ...args] = [
-      ...this.launcher,
-      "env",
-      "-i",
-      "make",
-      "-p",
-      "-f",
-      before,
-      "-f",
-      path.basename(file),
-      "-f",
-      after,
-      `SHELL=${this.shell}`,
-    ];
-    const run = spawnSync(program, args, {
-      cwd: path.dirname(file),
-
-      timeout: 20_000,
-      killSignal: "SIGKILL",
-      maxBuffer: 1 << 28,
-    });
-    const text = decode(run.stdout);
+    const { output: text, isCutShort } = this.run(file, ["-f", before, "-f", path.basename(file), "-f", after]);
     // After make has remade an include, it reads everything again with other files in place.
-    const isCutShort = /\*\*\* (?!No rule to make target|\[)/.test(decode(run.stderr));
-    if (run.error || isCutShort || text.split(`${MARK}read`).length !== 2) return;
+    if (isCutShort || text.split(`${MARK}read`).length !== 2) return;
     const sections = [...text.matchAll(new RegExp(`${MARK}(names|value) (.*?)${MARK}end`, "gs"))];
     return {
       names: sections[0]?.[2]?.split(/\s+/).filter(Boolean) ?? [],

@@ -116,7 +116,8 @@ class Finder {
   /** A change reaches a target through each prerequisite whose recipe then runs. */
   private triggersOf(job: Job, direct: readonly string[]): Triggers | "always" {
     const { build } = this;
-    if (["never", "unnamed"].includes(creationOf(build, job))) return "always";
+    const creation = creationOf(build, job);
+    if (creation === "never" || (creation === "unnamed" && !path.extname(job.target))) return "always";
     const triggers: Triggers = { files: new Set(), shapes: [] };
     const names = new Set(direct.map(ifPresent));
     for (const name of names) {

@@ -58,7 +58,7 @@ export class Graph {
     for (const rule of facts.rules) {
       if (rule.targets.some((word) => !isKnown(ifPresent(word)))) this.vagueRules.push(rule);
       if (rule.kind === "pattern") continue;
-      for (const word of new Set(rule.targets)) {
+      for (const word of rule.targets) {
         const name = ifPresent(word);
         const guard = name === word ? rule.guard : { outer: rule.guard, choice: {}, cause: undefined };
         if (isKnown(name))
@@ -162,7 +162,11 @@ export class Graph {
     const gatherAll = (): Prerequisites => ({ prerequisites: gather("prerequisites"), orderOnly: gather("orderOnly") });
     for (const entry of entries) {
       const { rule, guard } = entry;
-      const stem = rule.targetPattern ? stemOf(rule.targetPattern, target) : "";
+      const stem = rule.targetPattern
+        ? stemOf(rule.targetPattern, target)
+        : rule.deferred === undefined
+          ? ""
+          : this.suffixStem(target);
       if (
         excludeEachOther(guard, given?.guard) ||
         (stem === undefined && isKnown(fillPattern(rule.targetPattern ?? parsePattern(""), "")))

@@ -1,0 +1,146 @@
+import fs from "node:fs";
+import path from "node:path";
+import { describe, expect, it } from "vitest";
+import { fix, lint } from "../../src/index.js";
+import { createProject, hasProgram, ROOT } from "../support/project.js";
+import { task } from "../support/rules.js";
+
+const succeeds = (p) => p.make().status === 0;
+const prints =
+  (text, ...args) =>
+  (p) =>
+    p.make("-s", ...args).stdout.trim() === text;
+const settles = (p) => succeeds(p) && p.make("-q").status === 0;
+const isSilent = (p) => p.make().stderr === "";
+const show = (text) => task(`echo ${text}`);
+const MAIN = { "a.c": "int main(void) { return 0; }\n" };
+
+/** Rule, makefile, what a sound build does, and the change that mends it where the rule has no fix. */
+const CASES = [
+  ["syntax-error", `ifdef A\n${show("a")}`, succeeds, ["ifdef A\n", "ifdef A\nendif\n"]],
+  ["recipe-tab", "all:\n    true\n", succeeds],
+  ["missing-phony", "clean:\n\techo done\n", prints("done"), undefined, { clean: "" }],
+  [
+    "recursive-make",
+    task("make -C d"),
+    (p) => p.make("-n").stdout.includes("echo inner"),
+    undefined,
+    { "d/Makefile": show("inner") },
+  ],
+  ["duplicate-recipe", `${show("a")}all:\n\techo b\n`, prints("a\nb"), ["all:\n\techo b", "\techo b"]],
+  ["unbraced-variable", `OUT = o\n${show("$OUT")}`, prints("o")],
+  ["undefined-variable", `NAMES = n\n${show("$(NAEMS)")}`, prints("n"), ["NAEMS", "NAMES"]],
+  ["unknown-function", `V := $(cat v)\n${show("$(V)")}`, prints("1"), ["cat", "shell cat"], { v: "1" }],
+  ["self-reference", `X = a\nX = $(X) b\n${show("$(X)")}`, prints("a b")],
+  ["used-before-defined", `A := $(B)\nB = b\n${show("$(A)")}`, prints("b"), ["A := $(B)\nB = b", "B = b\nA := $(B)"]],
+  ["trailing-space-in-value", `D = d # dir\n${show("$(D)/x")}`, prints("d/x")],
+  ["ineffective-default", `CC ?= clang\n${show("$(CC)")}`, prints("clang"), ["?=", "="]],
+  ["mistyped-operator", `X = a\nX =+ b\n${show("$(X)")}`, prints("a b"), ["=+", "+="]],
+  ["empty-automatic-variable", "a.out:\n\techo $<\n", prints("a.c"), ["a.out:", "a.out: a.c"], MAIN],
+  ["suspicious-conditional", `D = 1\nifdef $(D)\nX = on\nendif\n${show("$(X)")}`, prints("on"), ["$(D)", "D"]],
+  ["broken-continuation", `# note \\\nX = x\n${show("$(X)")}`, prints("x"), [" \\", ""]],
+  ["lookalike-character", "app: a.c\n\t$(CC) –o $@ $<\n", succeeds, undefined, MAIN],
+  [
+    "repeated-shell",
+    "R = $(shell echo x >> log)\nA := $(R)$(R)$(R)\nall:\n",
+    (p) => succeeds(p) && p.read("log") === "x\n",
+    ["R =", "R :="],
+  ],
+  ["missing-prerequisite", "all: A.c\n", succeeds, ["A.c", "a.c"], MAIN],
+  ["missing-include", "include b.mk\nall:\n", succeeds, ["include", "-include"]],
+  ["circular-dependency", "a: b\nb: a\n", isSilent, ["b: a", "b:"]],
+  ["target-not-created", "app: a.c\n\t$(CC) -o main a.c\n", settles, ["main", "$@"], MAIN],
+  [
+    "always-rebuilt",
+    "o/a: a.c o\n\tcp $< $@\no:\n\tmkdir o\n",
+    (p) => succeeds(p) && !p.edit("o/other") && p.make("-q").status === 0,
+    undefined,
+    MAIN,
+  ],
+  [
+    "ungrouped-outputs",
+    "all: a.x b.x\na.x b.x:\n\techo run; sleep 1; touch a.x b.x\n",
+    prints("run", "-j2"),
+    ["a.x b.x:", "a.x b.x &:"],
+  ],
+  [
+    "default-goal",
+    "clean:\n\techo gone\nall:\n\techo built\n",
+    prints("built"),
+    ["clean:", ".DEFAULT_GOAL := all\nclean:"],
+  ],
+  ["misspelled-special-target", ".PHONEY: t\nt:\n\techo ran\n", prints("ran"), undefined, { t: "" }],
+  ["mixed-rule-kinds", "a::\na:\n", succeeds, ["a::", "a:"]],
+  ["unused-phony", ".PHONY: tset\ntest:\n\ttrue\n", (p) => p.make("tset").status !== 0, ["tset", "test"]],
+  ["shell-syntax", task("if true; then", "true; fi"), succeeds, ["then\n", "then \\\n"]],
+  ["lost-shell-state", task("cd d", "cat f"), prints("in"), ["d\n\t", "d && "], { "d/f": "in" }],
+  ["unescaped-dollar", task("for i in a; do echo $i; done"), prints("a")],
+  ["bashism", `SHELL = dash\n${task("if [[ a ]]; then echo yes; fi")}`, prints("yes"), ["[[ a ]]", "[ a ]"]],
+  [
+    "hidden-failure",
+    task("for f in gone a.c; do cat $$f; done"),
+    (p) => !succeeds(p),
+    ["$$f;", "$$f || exit 1;"],
+    MAIN,
+  ],
+  ["misplaced-prefix", task("true; @echo a"), prints("a")],
+  ["early-expansion", task("echo 1 > v", "echo $(shell cat v)"), prints("1"), ["$(shell ", "$$("]],
+  // Only `make -n` runs here, which prints the command.
+  [
+    "dangerous-rm",
+    task("rm -rf $(D)/mklint-none"),
+    (p) => !p.make("-n").stdout.includes(" /mklint-none"),
+    [".PHONY", "D = d\n.PHONY"],
+  ],
+  [
+    "delete-on-error",
+    "a:\n\techo half > $@; false\n",
+    (p) => !succeeds(p) && !p.has("a"),
+    ["a:", ".DELETE_ON_ERROR:\na:"],
+  ],
+  ["clean-may-fail", "clean:\n\trm gone\n", succeeds, ["rm", "rm -f"]],
+  [
+    "hard-coded-tool",
+    "a.o:\n\tgcc -c a.c\n",
+    (p) => p.make("-n", "CC=mine").stdout.startsWith("mine"),
+    ["gcc", "$(CC)"],
+  ],
+];
+
+describe.skipIf(!["make", "gcc", "dash"].every(hasProgram))("with GNU make", () => {
+  it.each(CASES)("%s: make misbehaves before the fix and behaves after it", (id, code, isSound, change, files = {}) => {
+    const options = { path: "/project/Makefile", files, preset: "none", rules: { [id]: "warning" }, format: false };
+    const mended = change ? code.replace(change[0], () => change[1]) : fix(code, options).text;
+    expect(lint(code, options)).not.toEqual([]);
+    expect(lint(mended, options)).toEqual([]);
+    expect(isSound(createProject({ ...files, Makefile: code }))).toBe(false);
+    expect(isSound(createProject({ ...files, Makefile: mended }))).toBe(true);
+  });
+
+  it.each(["prerequisites", "depfiles"])(
+    "the example builds after --fix with %s, and rebuilds when its header changes",
+    (style) => {
+      const greeting = (isFixed) => {
+        const project = createProject({
+          ".mklintrc.json": JSON.stringify({ rules: { "missing-header-deps": ["warning", { fix: style }] } }),
+        });
+        fs.cpSync(path.join(ROOT, "examples/greeter"), project.dir, { recursive: true });
+        if (isFixed) expect(project.mklint(["--fix"]).status).toBe(0);
+        expect(project.make("-s", "run").stdout).toBe("Hello, world\n");
+        project.edit("words.h", '#define GREETING "Bye"\n');
+        return project.make("-s", "run").stdout;
+      };
+      expect(greeting(false)).toBe("Hello, world\n");
+      expect(greeting(true)).toBe("Bye, world\n");
+    },
+  );
+
+  it("runs the same commands after redundant rules are merged", () => {
+    const code = `all: a.o b.o c.o\n${["a", "b", "c"].map((name) => `${name}.o: ${name}.c\n\t$(CC) -O2 -c ${name}.c\n`).join("")}`;
+    const project = createProject({ Makefile: code, "a.c": "", "b.c": "", "c.c": "" });
+    const before = project.make("-n").stdout;
+    project.mklint(["--fix"]);
+    expect(project.read()).toContain("%.o: %.c");
+    expect(project.make("-n").stdout).toBe(before);
+  });
+});
