@@ -5,11 +5,19 @@ import path from "node:path";
 import fc from "fast-check";
 import { agreesWithMake, survivesAnyMakefile, survivesAnySource } from "./fuzz/properties.js";
 
-const [inputs = 100_000, seed = 1] = process.argv.slice(2).filter((word) => word !== "--no-shrink").map(Number);
+const [inputs = 100_000, seed = 1] = process.argv
+  .slice(2)
+  .filter((word) => word !== "--no-shrink")
+  .map(Number);
 const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "mklint-fuzz-")));
 
 function run<Input>(label: string, property: fc.IProperty<Input>, numRuns: number): void {
-  const { failed, counterexample, errorInstance, numRuns: done } = fc.check(property, { seed, numRuns, endOnFailure: process.argv.includes("--no-shrink") });
+  const {
+    failed,
+    counterexample,
+    errorInstance,
+    numRuns: done,
+  } = fc.check(property, { seed, numRuns, endOnFailure: process.argv.includes("--no-shrink") });
   console.log(
     failed
       ? `${label}: FAILED on ${JSON.stringify(counterexample)}\n${(errorInstance as Error).stack?.slice(0, 1500)}`

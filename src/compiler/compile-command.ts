@@ -27,6 +27,7 @@ export interface CompileCommand {
   readonly macros: Map<string, MacroState>;
   /** `beside`: `-MD` or `-MMD`. `only`: `-M` or `-MM`, which compile nothing. */
   dependencyOutput: "beside" | "only" | undefined;
+  /** It may be unknown. */
   dependencyFile: string | undefined;
   hasUnknownFlags: boolean;
   language: string | undefined;
@@ -90,7 +91,7 @@ function readArguments(
     value.startsWith("-Wp,")
       ? value
           .slice(4)
-          .replace(/^(-MM?D),/, "$1,-MF,")
+          .replace(/(-MM?D),/, "$1,-MF,")
           .split(",")
       : [value],
   );
@@ -119,6 +120,7 @@ function applyOption(command: CompileCommand, option: string, value: string, isD
     return;
   }
   if (option === "-x") command.language = value === "none" ? undefined : value;
+  if (option === "-MF") command.dependencyFile = value;
   if (!isKnown(value) || option === "-x") return;
   const file = resolveIn(command.folder, value);
   if (option === "-o") command.output = file;

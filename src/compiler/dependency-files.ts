@@ -40,7 +40,8 @@ export class DependencyFiles {
     const output = command.output ?? resolveIn(command.folder, path.basename(source));
     const written = command.dependencyFile ?? output.replace(/(\.[^./]*)?$/, ".d");
     if (this.isIncluded(written)) return true;
-    if (command.dependencyOutput !== "beside") return this.shapes.length > 0 || [...this.names].some(isDependencyFile);
+    if (command.dependencyOutput !== "beside" || !isKnown(written))
+      return this.shapes.length > 0 || [...this.names].some(isDependencyFile);
     // With one step that links too, gcc names the file after both the output and the source.
     if (this.isIncluded(`${output}-${path.parse(source).name}.d`)) return true;
     return writesOf(this.build, job).some(

@@ -6,10 +6,13 @@ export function firstDifference(before: Root, after: Root): AnyLine | undefined 
     AnyLine[],
     AnyLine[],
   ];
+  const isPosix = before.source.text.includes(".POSIX");
   const differs = left.find((line, index) => {
     const other = right[index];
     if (!other || other.type !== line.type || other.ruleContext !== line.ruleContext) return true;
-    return line.raw !== other.raw && JSON.stringify(meaningOf(line)) !== JSON.stringify(meaningOf(other));
+    return (
+      line.raw !== other.raw && JSON.stringify(meaningOf(line, isPosix)) !== JSON.stringify(meaningOf(other, isPosix))
+    );
   });
   return differs ?? (right.length > left.length ? (left.at(-1) ?? right[0]) : undefined);
 }
@@ -18,7 +21,7 @@ function wordsOf(expression: Expression | undefined): string[] | undefined {
   return expression && wordSpans(expression).map(textOf);
 }
 
-function meaningOf(line: AnyLine): unknown[] {
+function meaningOf(line: AnyLine, isPosix: boolean): unknown[] {
   const comment = line.comment?.raw.trimEnd();
   const modifiers = "modifiers" in line ? line.modifiers.map(({ value }) => value) : [];
   switch (line.type) {
@@ -29,7 +32,7 @@ function meaningOf(line: AnyLine): unknown[] {
         modifiers,
         line.name.text,
         line.operator.value,
-        line.body.text,
+        (isPosix ? line.body.underPosix() : line.body).text,
         comment,
       ];
     case "define": {

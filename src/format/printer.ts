@@ -40,10 +40,7 @@ export function print(tree: Root, options: FormatOptions): string {
     );
     if (line.type === "rule" || line.type === "define") flush();
     if (isFenced || line.type === "recipe" || mayBeRecipe(line) || (hasOddSpace && ODD_SPACE.test(line.raw))) continue;
-    const isReindented =
-      options.indentConditionals !== "keep" &&
-      !hasOwnPrefix &&
-      (line.type !== "commentLine" || tree.branchOf.has(line));
+    const isReindented = options.indentConditionals !== "keep" && !hasOwnPrefix && mayBeIndented(tree, line);
     const indent = isReindented
       ? " ".repeat(Number(options.indentConditionals) * branchesAround(tree, line).length)
       : leadingBlanks(line.raw);
@@ -75,4 +72,10 @@ function mayBeRecipe(line: AnyLine): boolean {
   if (line.type === "assignment")
     return /[ >]/.test(first) && line.name.end === line.operator.start && line.operator.value === "=";
   return /[ >]/.test(first) && (line.type === "rule" || line.type === "expansionLine");
+}
+
+/** Indented under a rule, a line of references would look like a recipe line that lost its tab. */
+function mayBeIndented(tree: Root, line: AnyLine): boolean {
+  if (line.type === "expansionLine") return line.ruleContext === "none";
+  return line.type !== "commentLine" || tree.branchOf.has(line);
 }

@@ -40,6 +40,8 @@ export class Reader implements Reading {
   guard: Guard | undefined;
   order = 0;
   unsetCount = 0;
+  /** The `.POSIX:` rule, once it is in force. */
+  posix: RuleDefinition | undefined;
   private readonly rules = new RuleReader(this);
   private open: OpenRules;
   private line: AnyLine | undefined;
@@ -182,7 +184,15 @@ export class Reader implements Reading {
 
   private readStatement(node: SimpleStatement): void {
     const before = this.open;
+    const ending = before?.find(({ targets }) => targets[0] === ".POSIX");
+    // make applies `.POSIX` when that rule ends, by which time it has joined this line, though not a `define` body.
+    if (node.type === "define") this.posix ??= ending;
     this.open = undefined;
+    this.dispatch(node, before);
+    this.posix ??= ending;
+  }
+
+  private dispatch(node: SimpleStatement, before: OpenRules): void {
     if (node.type === "rule" || (node.type === "assignment" && node.targets)) this.open = this.rules.read(node);
     else if (node.type === "assignment" || node.type === "define") readAssignment(this, node);
     else if (node.type === "directive") this.readDirective(node);

@@ -1,7 +1,7 @@
-import type { Assignment, Define, Directive } from "../syntax/index.js";
+import type { Assignment, Define, Directive, Expression } from "../syntax/index.js";
 import { type AssignmentSpec, assign, outranks } from "./assign.js";
 import type { Expander } from "./expander.js";
-import type { Guard } from "./guard.js";
+import { excludeEachOther, type Guard, implies } from "./guard.js";
 import { remember } from "./memo.js";
 import { isPattern, parsePattern } from "./pattern.js";
 import type { Reader } from "./reader.js";
@@ -38,7 +38,8 @@ export function readSpecificAssignment(reader: Reader, node: Assignment, targetT
     const target = ifPresent(word);
     const doubt = isKnown(word) ? guard : { outer: guard, choice: node, cause: expander.cause };
     if (isPattern(target) || !isKnown(target)) {
-      const body = /^::?=$/.test(spec.operator) ? expander.expand(node.body) : spec.body;
+      const body =
+        /^::?=$/.test(spec.operator) && typeof spec.body !== "string" ? expander.expand(spec.body) : spec.body;
       const pieces = target.split(UNKNOWN);
       const pattern = isKnown(target) ? parsePattern(target) : { prefix: pieces[0] ?? "", suffix: pieces.at(-1) ?? "" };
       facts.patternAssignments.push({ pattern, spec: { ...spec, body }, guard: doubt });
@@ -102,11 +103,23 @@ function specOf(reader: Reader, node: Assignment | Define): AssignmentSpec | und
     // An optional name may or may not be the one assigned.
     name: isKnown(expanded) || !isKnown(name) ? name : name + UNKNOWN,
     operator: node.operator?.value ?? "=",
-    body: node.body,
+    body: reader.posix ? posixBody(reader, node, reader.posix.guard) : node.body,
     origin: hasModifier(node, "override") ? "override" : "file",
     isPrivate: hasModifier(node, "private"),
     at: node,
   };
+}
+
+function posixBody(
+  { guard, expander }: Reader,
+  { body }: Assignment | Define,
+  posixGuard: Guard | undefined,
+): Expression | string {
+  const posix = body.underPosix();
+  if (excludeEachOther(guard, posixGuard) || posix.text === body.text) return body;
+  return implies(guard, posixGuard)
+    ? posix
+    : expander.unknown(posixGuard?.cause ?? { kind: "command", reason: ".POSIX is in doubt" });
 }
 
 function hasModifier(node: Assignment | Define | Directive, modifier: string): boolean {

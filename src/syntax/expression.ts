@@ -39,6 +39,8 @@ export class Expression extends ParentNode {
     end: number,
     readonly context: TextContext,
     readonly depth = 0,
+    /** Under `.POSIX`, the blanks before a continuation are kept. */
+    readonly isPosix = false,
   ) {
     super(source, start, end);
   }
@@ -76,17 +78,24 @@ export class Expression extends ParentNode {
     let text = "";
     let at = this.start;
     for (const expansion of this.expansions) {
-      text += this.cook(at, expansion.start) + joinLines(expansion.raw, this.start >= this.source.posixFrom);
+      text += this.cook(at, expansion.start) + joinLines(expansion.raw, this.isPosix);
       at = expansion.end;
     }
     return text + this.cook(at, this.end);
   }
 
+  /** The same text as make reads it after `.POSIX:`. */
+  underPosix(): Expression {
+    return this.raw.includes("\n")
+      ? new Expression(this.source, this.start, this.end, this.context, this.depth, true)
+      : this;
+  }
+
   private cook(start: number, end: number): string {
-    const { text, posixFrom } = this.source;
+    const { text } = this.source;
     let cooked = text.slice(start, end);
     if (cooked.includes("\n")) {
-      cooked = this.context === "recipe" ? cooked.replace(/\r?\n\t?/g, "\n") : joinLines(cooked, start >= posixFrom);
+      cooked = this.context === "recipe" ? cooked.replace(/\r?\n\t?/g, "\n") : joinLines(cooked, this.isPosix);
     }
     if (this.context !== "line" || !cooked.includes("\\")) return cooked;
     const beforeComment = end === this.end && text.charCodeAt(end) === HASH;
@@ -274,5 +283,5 @@ function isFunctionLetter(code: number): boolean {
 }
 
 function inner(parent: Expression, start: number, end: number): Expression {
-  return new Expression(parent.source, start, end, "joined", parent.depth + 1);
+  return new Expression(parent.source, start, end, "joined", parent.depth + 1, parent.isPosix);
 }

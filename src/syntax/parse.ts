@@ -57,7 +57,6 @@ class Parser {
   private readonly root: Root;
   private readonly conditionals: OpenConditional[] = [];
   private open = NO_RULE;
-  private posixPending = false;
 
   constructor(
     private readonly source: Source,
@@ -118,16 +117,12 @@ class Parser {
       for (const rule of this.open.rules) rule.recipes.push(node);
       return;
     }
-    // make applies `.POSIX` when the rule ends, by which time it has joined the next line.
-    if (this.posixPending) this.source.posixFrom = node.type === "define" ? node.body.start : node.contentEnd;
-    this.posixPending = false;
     this.open = this.openAfter(node);
   }
 
   private openAfter(node: SimpleStatement): OpenRules {
     switch (node.type) {
       case "rule":
-        if (node.targets.raw === ".POSIX" && this.source.posixFrom > node.start) this.posixPending = true;
         return { context: "rule", rules: [node] };
       case "expansionLine": {
         // An indented line under a rule is most likely a recipe line with the wrong indent.

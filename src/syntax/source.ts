@@ -9,8 +9,6 @@ export interface Span {
 
 /** The text of one makefile, or of one `$(eval)`. */
 export class Source {
-  /** The offset from which `.POSIX` keeps the blanks before a continuation. */
-  posixFrom = Number.POSITIVE_INFINITY;
   /** For evaluated text: the macro body whose expansion it is. */
   template: Span | undefined;
   private lineStarts: number[] | undefined;

@@ -134,17 +134,14 @@ export class ConfigLoader {
 async function parseData(file: string, text: string): Promise<unknown> {
   try {
     return JSON.parse(text);
-  } catch {
+  } catch (jsonError) {
+    if (file.endsWith(".json")) throw new InputError(`it is not valid JSON: ${causeOf(jsonError)}`);
     const { defaultLoaders } = await import("cosmiconfig");
     try {
-      return await defaultLoaders[file.endsWith(".json") ? ".json" : "noExt"](file, text);
+      return await defaultLoaders.noExt(file, text);
     } catch (error) {
-      // The loaders put the file's path on a line of its own before the cause.
-      throw new InputError(
-        (error instanceof Error ? error.message : String(error))
-          .replace(/^\w+ Error in .*\n/, "")
-          .replace(/ while parsing.*/s, ""),
-      );
+      // The loader puts the file's path on a line of its own before the cause.
+      throw new InputError((error instanceof Error ? error.message : String(error)).replace(/^\w+ Error in .*\n/, ""));
     }
   }
 }

@@ -16,7 +16,7 @@ describeRule("missing-header-deps", {
     built(`CFLAGS = -MMD\n${LINK}-include a.d\n`),
     built(`CFLAGS = -MD\n${LINK}-include *.d\n`),
     built(`CFLAGS = -MD\n${LINK}include $(wildcard *.d)\n`),
-    built(`CFLAGS = -Wp,-MMD,.deps/a.P\n${LINK}-include .deps/a.P\n`),
+    built(`CFLAGS = -Wp,-MP,-MMD,.deps/a.P\n${LINK}-include .deps/a.P\n`),
     built(`${LINK}%.o: %.c\n\t$(CC) -MMD -MF $*.T -c $<\n\tmv $*.T $*.d\n-include a.d\n`),
     built(`CFLAGS := $(shell ./flags)\n${LINK}-include a.d\n`),
     built(`${LINK}%.d: %.c\n\t$(CC) -MM $< > $@\ninclude a.d\n`),

@@ -1,0 +1,52 @@
+# The hooks match by name: pre-commit's `makefile` type misses Makefile.common and takes in Makefile.am.
+- id: mklint
+  name: mklint
+  description: Lint makefiles.
+  entry: mklint
+  language: node
+  language_version: system
+  files: &makefiles (^|/)(Makefile(\.[^/]+)?|makefile|GNUmakefile|debian/rules)$|\.(mk|mak|make)$
+  exclude: &lookalikes \.(am|PL|pl|bak|orig|rej|old|save|tmp|patch|diff|md|rst|txt|html|adoc|json|ya?ml|toml|xml|py|sh|[jt]s|gz|j2|jinja2?|te?mpl|template|tpl|erb|cmake|log|d)$|~$
+  require_serial: true
+- id: mklint-fix
+  name: mklint --fix
+  description: Apply safe fixes, format, and report what is left.
+  entry: mklint --fix
+  language: node
+  language_version: system
+  files: *makefiles
+  exclude: *lookalikes
+  require_serial: true
+- id: mklint-format
+  name: mklint format
+  description: Format makefiles.
+  entry: mklint format
+  language: node
+  language_version: system
+  files: *makefiles
+  exclude: *lookalikes
+  require_serial: true
+- id: mklint-system
+  name: mklint
+  description: Lint makefiles with the mklint on PATH.
+  entry: mklint
+  language: system
+  files: *makefiles
+  exclude: *lookalikes
+  require_serial: true
+- id: mklint-fix-system
+  name: mklint --fix
+  description: Fix and format makefiles with the mklint on PATH.
+  entry: mklint --fix
+  language: system
+  files: *makefiles
+  exclude: *lookalikes
+  require_serial: true
+- id: mklint-format-system
+  name: mklint format
+  description: Format makefiles with the mklint on PATH.
+  entry: mklint format
+  language: system
+  files: *makefiles
+  exclude: *lookalikes
+  require_serial: true

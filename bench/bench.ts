@@ -1,0 +1,93 @@
+/** Usage: npm run bench -- CORPUS [speed|growth|limits]. docs/performance.md has the method and the figures. */
+import { spawnSync } from "node:child_process";
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { ENV, LAUNCHER, peakMemory, printRow, timeInterleaved, type Work, writeProject } from "./measure.js";
+import { serverLatency } from "./server-latency.js";
+import { EXTREMES, GROWTH } from "./shapes.js";
+
+const [corpus = "", part] = process.argv.slice(2);
+if (!["runc", "git", "u-boot"].every((name) => fs.existsSync(path.join(corpus, name)))) {
+  console.error(
+    "usage: npm run bench -- CORPUS [speed|growth|limits]\nCORPUS is a folder with the sources of runc, git and u-boot.",
+  );
+  process.exit(2);
+}
+
+const mklint = (cwd: string, ...args: string[]): Work => ({ args: [LAUNCHER, ...args], cwd });
+const verdict = (isMet: boolean): string => (isMet ? "met" : "MISSED");
+
+async function speed(): Promise<void> {
+  const rows: [string, Work, number][] = [
+    ["lint runc's Makefile", mklint(path.join(corpus, "runc"), "Makefile"), 1.8],
+    ["format --check git's Makefile", mklint(path.join(corpus, "git"), "format", "--check", "Makefile"), 2.5],
+    ["lint git's Makefile", mklint(path.join(corpus, "git"), "Makefile"), 6],
+    ["lint U-Boot", mklint(path.join(corpus, "u-boot")), 8],
+  ];
+  const [base = 0, ...times] = timeInterleaved([{ args: ["-e", "0"] }, ...rows.map(([, work]) => work)], 21);
+  const print = (name: string, ms: number, target: number, memory: string): void =>
+    printRow(
+      name,
+      `${ms.toFixed(0)} ms`,
+      `${(ms / base).toFixed(2)}×`,
+      `${target}×`,
+      verdict(ms / base <= target),
+      memory,
+    );
+  console.log(
+    `node -e 0: ${base.toFixed(1)} ms (Node ${process.versions.node}, ${os.availableParallelism()} cores, ${os.cpus()[0]?.model})`,
+  );
+  for (const [index, [name, work, target]] of rows.entries())
+    print(name, times[index] ?? 0, target, `${peakMemory(work).toFixed(0)} MB`);
+  print("language server, edit to diagnostics", await serverLatency(path.resolve(corpus, "git/Makefile")), 0.5, "");
+}
+
+function growth(scratch: string): void {
+  for (const [name, size, create] of GROWTH) {
+    const folders = [size, 10 * size].map((n) => writeProject(path.join(scratch, `${name} ${n}`), create(n)));
+    const [small = 0, large = 0] = timeInterleaved(
+      folders.map((folder) => mklint(folder)),
+      3,
+    );
+    const [smallFormat = 0, largeFormat = 0] = timeInterleaved(
+      folders.map((folder) => mklint(folder, "format", "--check")),
+      3,
+    );
+    const [smallMemory = 0, largeMemory = 0] = folders.map((folder) => peakMemory(mklint(folder)));
+    const ratios = [large / small, largeFormat / smallFormat, largeMemory / smallMemory];
+    printRow(
+      name,
+      String(size),
+      `${small.toFixed(0)} ms`,
+      ...ratios.map((ratio) => `${ratio.toFixed(1)}×`),
+      verdict(ratios.every((ratio) => ratio <= 12)),
+    );
+  }
+}
+
+function limits(scratch: string): void {
+  for (const [name, text] of Object.entries(EXTREMES)) {
+    const cwd = writeProject(path.join(scratch, name), { Makefile: text });
+    const start = performance.now();
+    const run = spawnSync(process.execPath, ["--max-old-space-size=512", LAUNCHER], {
+      cwd,
+      env: ENV,
+      timeout: 10_000,
+      stdio: ["ignore", "ignore", "pipe"],
+    });
+    const isSound = run.status !== null && run.status <= 2 && !/internal error|failed:/.test(String(run.stderr));
+    printRow(name, `${((performance.now() - start) / 1000).toFixed(1)} s`, `exit ${run.status}`, verdict(isSound));
+  }
+}
+
+const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "mklint-bench-"));
+try {
+  for (const [name, run] of Object.entries({ speed, growth, limits })) {
+    if (part && part !== name) continue;
+    console.log(`\n${name}`);
+    await run(scratch);
+  }
+} finally {
+  fs.rmSync(scratch, { recursive: true, force: true });
+}

@@ -1,0 +1,186 @@
+import fs from "node:fs";
+import Ajv from "ajv-draft-04";
+import addFormats from "ajv-formats";
+import { XMLParser, XMLValidator } from "fast-xml-parser";
+import { describe, expect, it } from "vitest";
+import { brief, createProject, hasProgram, LAUNCHER, ROOT } from "../support/project.js";
+
+const CLEAN = "clean:\n\trm -f a\n";
+const REPORTERS = ["text", "unix", "json", "sarif", "github", "gitlab", "checkstyle"];
+const HOSTILE = {
+  "a,b\n::error::<x>&.mk": 'X = $(cat\u001B[2J\u009B "<b>" ##[error]%0A)\nY = a \\\nZ = \u001B[31m"<i>"&##[group]\n',
+};
+const report = (files, name) => createProject(files).mklint(["--reporter", name]).stdout;
+
+it("shows the line, a caret, and what --fix can repair", () => {
+  expect(report({ Makefile: ".PHONY: all\nall:\n\tcd a && make\n" }, "text")).toBe(
+    [
+      "Makefile",
+      "3:10-3:14 warning 'make' by name loses the job server and is skipped by 'make -n'; write $(MAKE) [recursive-make]",
+      "    3 |     cd a && make",
+      "      |             ^^^^",
+      "",
+      "1 warning; 1 fixable with --fix\n",
+    ].join("\n"),
+  );
+});
+
+it.skipIf(!hasProgram("script"))("colours on a terminal, unless told not to", () => {
+  const project = createProject({ Makefile: CLEAN });
+  const isColored = (flag, env) =>
+    project
+      .run("script", ["-qec", `'${process.execPath}' '${LAUNCHER}' ${flag}`, "/dev/null"], { env })
+      .stdout.includes("\u001B[33m");
+  expect([isColored("", {}), isColored("--no-color", {}), isColored("", { NO_COLOR: "1" })]).toEqual([
+    true,
+    false,
+    false,
+  ]);
+});
+
+it.skipIf(!hasProgram("script"))("shows the progress of a long run on a terminal only", () => {
+  const slow =
+    "export default [{ id: 't/slow', summary: 'x', checkFile() { Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 600) } }]";
+  const project = createProject({
+    ".mklintrc": "plugins: [./p.mjs]",
+    "p.mjs": slow,
+    "a.mk": "",
+    "b.mk": "",
+    "c.mk": "",
+  });
+  expect(project.run("script", ["-qec", `'${process.execPath}' '${LAUNCHER}'`, "/dev/null"]).stdout).toContain(
+    "2 of 3 files",
+  );
+  expect(project.mklint().all).toBe("");
+});
+
+it("writes the documented JSON, also when there is nothing to report", () => {
+  expect(JSON.parse(report({}, "json"))).toEqual({ version: 1, findings: [] });
+  expect(JSON.parse(report({ "d/Makefile": CLEAN }, "json")).findings).toEqual([
+    {
+      file: "d/Makefile",
+      line: 1,
+      column: 1,
+      endLine: 1,
+      endColumn: 6,
+      rule: "missing-phony",
+      severity: "warning",
+      message: expect.any(String),
+      fix: "safe",
+    },
+  ]);
+});
+
+it.each(REPORTERS)("%s lets no escape or workflow command through", (name) => {
+  const text = report(HOSTILE, name);
+  expect(text).toContain("broken-continuation");
+  expect(text).not.toMatch(/[\u001B\u009B]|##\[/);
+  for (const row of text.split("\n").filter((line) => /^\s*::/.test(line)))
+    expect(row).toMatch(/^::warning file=a%2Cb%0A%3A%3Aerror%3A%3A<x>&.mk,line=\d/);
+});
+
+it("writes SARIF that the official schema accepts, with fixes and fingerprints that survive moved lines", () => {
+  const schema = JSON.parse(
+    fs.readFileSync(`${ROOT}/node_modules/@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json`, "utf8"),
+  );
+  const validate = addFormats(new Ajv({ strict: false, unicodeRegExp: false })).compile(schema);
+  const [log, moved] = ["", "\n\n"].map((lead) =>
+    JSON.parse(report({ ...HOSTILE, Makefile: `${lead}${CLEAN}${CLEAN.replace("a\n", "b\n")}` }, "sarif")),
+  );
+  validate(log);
+  expect(validate.errors).toBeNull();
+  const [{ results, tool }] = log.runs;
+  expect(results.map(({ ruleIndex }) => tool.driver.rules[ruleIndex].id)).toEqual(results.map(({ ruleId }) => ruleId));
+  expect(results[0].fixes[0].artifactChanges[0].replacements).toEqual([
+    {
+      deletedRegion: { startLine: 3, startColumn: 1, endLine: 3, endColumn: 1 },
+      insertedContent: { text: ".PHONY: clean\n" },
+    },
+  ]);
+  expect(moved.runs[0].results.map((result) => result.partialFingerprints)).toEqual(
+    results.map((result) => result.partialFingerprints),
+  );
+});
+
+it("writes checkstyle that an XML parser reads back", () => {
+  const xml = report(HOSTILE, "checkstyle");
+  expect(XMLValidator.validate(xml)).toBe(true);
+  const { file } = new XMLParser({ ignoreAttributes: false, attributeNamePrefix: "", htmlEntities: true }).parse(
+    xml,
+  ).checkstyle;
+  expect([file.error].flat().at(-1)).toMatchObject({
+    line: "2",
+    severity: "warning",
+    source: "mklint.broken-continuation",
+    message: expect.stringContaining('"<i>"&'),
+  });
+});
+
+it("writes the fields that GitLab requires, with distinct fingerprints", () => {
+  const issues = JSON.parse(report({ Makefile: "oops\noops\n" }, "gitlab"));
+  const text = { type: "string", minLength: 1 };
+  const all = (properties) => ({ type: "object", required: Object.keys(properties), properties });
+  const location = all({ path: text, lines: all({ begin: { type: "integer" } }) });
+  const issue = all({
+    description: text,
+    check_name: text,
+    fingerprint: text,
+    severity: { enum: ["info", "minor", "major", "critical", "blocker"] },
+    location,
+  });
+  expect(new Ajv().validate({ type: "array", items: issue }, issues)).toBe(true);
+  expect(new Set(issues.map(({ fingerprint }) => fingerprint)).size).toBe(2);
+});
+
+describe("baseline", () => {
+  const USE = ["--baseline", "known.json"];
+  const SOURCES = { "a.c": '#include "a.h"\n', "a.h": "" };
+  /** Version 1, as released: every later mklint must read it. */
+  const STORED = `{
+  "version": 1,
+  "findings": [
+    {"file":"Makefile","rule":"missing-header-deps","at":"app","items":["a.o a.c a.h"]},
+    {"file":"Makefile","rule":"missing-phony","at":"clean"},
+    {"file":"Makefile","rule":"recursive-make","at":"make -C x clean"}
+  ]
+}
+`;
+  const OLD = "app: a.o\nclean:\n\tmake -C x clean\n";
+
+  it("is written sorted, one finding to a line", () => {
+    const project = createProject({ ...SOURCES, Makefile: OLD });
+    expect([project.mklint([...USE, "--update-baseline"]).status, project.read("known.json")]).toEqual([0, STORED]);
+  });
+
+  it("hides old findings after lines move, and shows new ones", () => {
+    const project = createProject({
+      ...SOURCES,
+      "known.json": STORED,
+      Makefile: `X = 1\n\n${OLD.replace("clean:", "clean : tidy\ntidy:\nclean:")}`,
+      "d/x": "",
+    });
+    expect(project.mklint(["..", "--baseline", "../known.json"], { cwd: "d" })).toMatchObject({ status: 0, all: "" });
+    project.write("Makefile", `${OLD}\tmake -C x clean\n`);
+    project.write("a.h", '#include "b.h"\n');
+    project.write("b.h", "");
+    expect(brief(project.findings(USE))).toEqual(["Makefile:1 missing-header-deps", "Makefile:4 recursive-make"]);
+  });
+
+  it("keeps the entries of files that an update does not lint", () => {
+    const project = createProject({ ...SOURCES, "known.json": STORED, Makefile: OLD, "d/Makefile": CLEAN });
+    project.mklint([...USE, "--update-baseline", "d"]);
+    expect(JSON.parse(project.read("known.json")).findings).toHaveLength(4);
+  });
+
+  it.each([
+    ["{", "not a valid"],
+    ['{"version":2}', "newer mklint"],
+  ])("refuses %j and leaves it", (text, cause) => {
+    const project = createProject({ "known.json": text, Makefile: CLEAN });
+    expect(project.mklint([...USE, "--update-baseline"])).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining(cause),
+    });
+    expect(project.read("known.json")).toBe(text);
+  });
+});

@@ -1,0 +1,86 @@
+import fs from "node:fs";
+import { fileURLToPath } from "node:url";
+import { expect, it } from "vitest";
+import { connect } from "../support/lsp-client.js";
+import { createProject } from "../support/project.js";
+
+const at = (line, character) => ({ line, character });
+const lines = (from, to) => ({ start: at(from, 0), end: at(to, 0) });
+const codes = (diagnostics) => diagnostics.map(({ code }) => code);
+
+it("reports in UTF-16 columns, with a link to the rule and related places", async () => {
+  const client = await connect(createProject());
+  const [duplicate, nested] = await client.type("Makefile", ".PHONY: a\na: ; ls\na:\n\techo 😀; make\n");
+  expect(nested.range).toEqual({ start: at(3, 10), end: at(3, 14) });
+  expect(fs.readFileSync(fileURLToPath(nested.codeDescription.href), "utf8")).toContain("# recursive-make");
+  expect(duplicate.relatedInformation[0].location.range.start).toEqual(at(1, 0));
+});
+
+it("follows unsaved includes, headers on disk, and the configuration", async () => {
+  const project = createProject({ Makefile: "", "d.mk": "", "a.c": "", "a.h": "" });
+  const client = await connect(project);
+  expect(await client.type("Makefile", "app: a.o\ninclude d.mk\n")).toEqual([]);
+  const after = async (change) => {
+    const next = client.nextDiagnostics("Makefile");
+    change();
+    return codes(await next);
+  };
+  expect(await after(() => project.write("a.c", '#include "a.h"\n'))).toEqual(["missing-header-deps"]);
+  expect(await after(() => client.type("d.mk", "a.o: a.h\n"))).toEqual([]);
+  expect(
+    await after(() => project.write(".mklintrc.mjs", "export default { rules: { 'required-targets': 'error' } }")),
+  ).toEqual(["required-targets"]);
+  expect(await after(() => project.write(".mklintrc.mjs", "export default {}"))).toEqual([]);
+});
+
+it("formats with minimal edits, in whole or in a range", async () => {
+  const client = await connect(createProject());
+  await client.type("Makefile", "A =1\r\nB = 2\r\n\r\n\r\nC=3");
+  const edits = await client.ask("formatting", "Makefile");
+  expect(edits[0]).toEqual({ range: { start: at(0, 3), end: at(0, 3) }, newText: " " });
+  expect(client.apply("Makefile", edits)).toBe("A = 1\r\nB = 2\r\n\r\nC = 3\r\n");
+  expect(client.apply("Makefile", await client.ask("rangeFormatting", "Makefile", { range: lines(0, 1) }))).toBe(
+    "A = 1\r\nB = 2\r\n\r\n\r\nC=3",
+  );
+});
+
+it("offers a fix, a suppression that works, and fix-all", async () => {
+  const client = await connect(createProject());
+  await client.type("Makefile", "all:\n\tcd a && \\\n\tmake\n");
+  const actions = await client.ask("codeAction", "Makefile", { range: lines(2, 2), context: { diagnostics: [] } });
+  const [fixed, disabled, all] = actions.map(({ edit }) =>
+    client.apply("Makefile", edit.changes[client.uriOf("Makefile")]),
+  );
+  expect(actions.map(({ kind }) => kind)).toEqual(["quickfix", "quickfix", "source.fixAll"]);
+  expect([fixed, all]).toEqual(["all:\n\tcd a && \\\n\t$(MAKE)\n", ".PHONY: all\nall:\n\tcd a && \\\n\t$(MAKE)\n"]);
+  expect(codes(await client.type("Makefile", disabled))).toEqual(["missing-phony"]);
+});
+
+it("navigates across includes", async () => {
+  const client = await connect(createProject({ Makefile: "", "v.mk": "OUT = out\nlib: ; ls $(OUT)\n" }));
+  await client.type("Makefile", "all: lib\ninclude v.mk\nAPP := $(OUT)/app\n");
+  const places = async (method, position) =>
+    (await client.ask(method, "Makefile", { position, context: {} })).map(
+      ({ uri, range }) => `${uri.split("/").at(-1)}:${range.start.line}`,
+    );
+  expect((await client.ask("hover", "Makefile", { position: at(2, 10) })).contents.value).toBe(
+    "    OUT = out\n\nset at v.mk:1",
+  );
+  expect(await places("definition", at(2, 10))).toEqual(["v.mk:0"]);
+  expect(await places("definition", at(0, 6))).toEqual(["v.mk:1"]);
+  expect(await places("definition", at(1, 9))).toEqual(["v.mk:0"]);
+  expect(await places("references", at(2, 10))).toEqual(["Makefile:2", "v.mk:1"]);
+  expect((await client.ask("documentSymbol", "Makefile")).map(({ name }) => name)).toEqual(["all", "APP"]);
+});
+
+it("loses no text while a file is half typed", async () => {
+  const client = await connect(createProject());
+  const whole = "ifeq ($(A),b)\ndefine C\n$(call d,\\\nendef\nendif\ne:f\n\tif [ '$$x";
+  for (let length = 0; length <= whole.length; length++) {
+    const text = whole.slice(0, length);
+    await client.type("Makefile", text);
+    expect(client.apply("Makefile", await client.ask("formatting", "Makefile")).replace(/\s/g, "")).toBe(
+      text.replace(/\s/g, ""),
+    );
+  }
+});

@@ -1,0 +1,38 @@
+import { expect, it } from "vitest";
+import { createProject, LAUNCHER, ROOT } from "../support/project.js";
+
+const EAGER = `A := $(shell touch by-shell)
+B != touch by-assignment
+$(file >by-file,text)
+$(guile (system "touch by-guile"))
+$(eval $$(shell touch by-eval))
+load ./object.so
+include remade.mk
+remade.mk:
+\t+touch $@ by-recipe
+all: ; $(MAKE) $(shell touch in-recipe)
+`;
+
+it.each([[[]], [["--fix", "--diff"]], [["inspect"]], [["format", "--check"]]])(
+  "mklint %j starts no process and writes no file",
+  (args) => {
+    const project = createProject({ Makefile: EAGER });
+    const free = project.mklint(args);
+    expect(project.list()).toEqual(["Makefile"]);
+    // Under Node's permission model, any attempt to spawn or to write throws.
+    const flag = process.allowedNodeEnvironmentFlags.has("--permission") ? "--permission" : "--experimental-permission";
+    const confined = project.run(process.execPath, [flag, "--allow-fs-read=*", "--no-warnings", LAUNCHER, ...args]);
+    expect(confined).toEqual(free);
+    expect(free.status).toBeLessThan(2);
+    expect(
+      project.run(process.execPath, [flag, "--allow-fs-read=*", "-e", "child_process.execSync('true')"]).stderr,
+    ).toContain("ERR_ACCESS_DENIED");
+  },
+);
+
+it("has no code that could start a process", () => {
+  expect(
+    createProject().run("grep", ["-rlE", "child_process|worker_threads", `${ROOT}/src`, `${ROOT}/rules`, `${ROOT}/bin`])
+      .status,
+  ).toBe(1);
+});

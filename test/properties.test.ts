@@ -1,0 +1,15 @@
+import fc from "fast-check";
+import { it } from "vitest";
+import { agreesWithMake, survivesAnyMakefile, survivesAnySource } from "../scripts/fuzz/properties.js";
+import { createProject, hasProgram } from "./support/project.js";
+
+const seed = 20_261_220;
+
+it("round-trips, formats idempotently, lints and fixes any makefile", () =>
+  fc.assert(survivesAnyMakefile, { seed, numRuns: 600 }));
+
+it("scans any C source", () => fc.assert(survivesAnySource, { seed, numRuns: 200 }));
+
+it.skipIf(!hasProgram("make"))("keeps the meaning, and knows what make knows", () =>
+  fc.assert(agreesWithMake(createProject().dir), { seed, numRuns: 100 }),
+);
