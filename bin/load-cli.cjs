@@ -3,7 +3,6 @@ const path = require("node:path");
 const vm = require("node:vm");
 
 const BUNDLE = path.join(__dirname, "..", "dist", "cli.js");
-const CODE_CACHE = `${BUNDLE}.cache`;
 
 /** @param {string} file */
 function readIfPresent(file) {
@@ -12,14 +11,17 @@ function readIfPresent(file) {
 
 /**
  * Runs the bundle with the bytecode that the build saved. V8 ignores a cache from another version.
+ * Loading bytecode takes time too, so `format` has a smaller cache of its own.
+ * @param {string | undefined} command
  * @returns {{ main(args: string[]): Promise<number>, saveCodeCache(): void } | undefined}
  */
-function loadCli() {
+function loadCli(command) {
+  const cache = `${BUNDLE}.${command === "format" ? "format" : "lint"}.cache`;
   const source = readIfPresent(BUNDLE);
   if (!source) return;
-  const script = new vm.Script(source.toString("utf8"), { filename: BUNDLE, cachedData: readIfPresent(CODE_CACHE) });
+  const script = new vm.Script(source.toString("utf8"), { filename: BUNDLE, cachedData: readIfPresent(cache) });
   const { main } = script.runInThisContext()(require, BUNDLE, (/** @type {string} */ url) => import(url));
-  return { main, saveCodeCache: () => fs.writeFileSync(CODE_CACHE, script.createCachedData()) };
+  return { main, saveCodeCache: () => fs.writeFileSync(cache, script.createCachedData()) };
 }
 
 module.exports = { loadCli };

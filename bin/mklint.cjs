@@ -1,7 +1,9 @@
 #!/usr/bin/env node
 const { loadCli } = require("./load-cli.cjs");
 
-const cli = loadCli();
+// Each vfile message is an Error, and no stack is ever shown.
+Error.stackTraceLimit = 0;
+const cli = loadCli(process.argv[2]);
 if (cli) {
   cli.main(process.argv.slice(2)).then((status) => {
     process.exitCode = status;

@@ -10,7 +10,7 @@ import {
   resolveIn,
 } from "../src/plugin.js";
 import { isSetUpOutput, mayBeSideProduct } from "./support/generated-files.js";
-import { namesBehind, skippedRules, skippedTargets, wordFor } from "./support/headers.js";
+import { firstNeededBy, namesBehind, skippedRules, skippedTargets, wordFor } from "./support/headers.js";
 import { intendedSpecialTarget } from "./support/special-targets.js";
 
 /** Suggestions cost a pass over all names, so a makefile with a great many findings gets them for the first few. */
@@ -82,7 +82,7 @@ function isWanted(build: Build, target: string): boolean {
   return (
     !target.endsWith(".o") ||
     build.graph.jobsFor(target).some(({ rule }) => rule !== undefined) ||
-    build.facts.rules.some(({ prerequisites }) => prerequisites.includes(target))
+    firstNeededBy(build).has(target)
   );
 }
 

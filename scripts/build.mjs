@@ -46,8 +46,7 @@ await build({
   platform: "node",
   format: "cjs",
   target: "node20.19",
-  minifyWhitespace: true,
-  minifySyntax: true,
+  minify: true,
   supported: { "dynamic-import": false },
   external: ["cosmiconfig", "diff", "write-file-atomic"],
   define: { "import.meta.url": "bundleUrl" },
@@ -58,4 +57,5 @@ await build({
   plugins: [standIns],
   logLevel: "warning",
 });
-execFileSync(process.execPath, ["scripts/warm-up.mjs"], { cwd: root, stdio: "ignore" });
+for (const command of ["lint", "format"])
+  execFileSync(process.execPath, ["scripts/warm-up.mjs", command], { cwd: root, stdio: "ignore" });

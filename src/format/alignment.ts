@@ -34,11 +34,9 @@ export function keepHandAlignment(heads: readonly Head[]): void {
   const widenAfter = new Set(
     byValue.filter((group) => group.some(({ after, node }) => after === "" && node.body.raw !== "")).flat(),
   );
+  const onTabStops = new Set(byValue.filter((group) => group.some(({ after }) => after.includes("\t"))).flat());
   for (const head of heads) {
-    const tabsAbsorbIt =
-      keepsAfter.has(head) &&
-      byValue.some((group) => group.includes(head) && group.some(({ after }) => after.includes("\t")));
-    if (tabsAbsorbIt) continue;
+    if (onTabStops.has(head)) continue;
     head.before = keepsBefore.has(head) ? head.before + (widenBefore.has(head) ? " " : "") : " ";
     head.after = keepsAfter.has(head) ? head.after + (widenAfter.has(head) ? " " : "") : " ";
   }

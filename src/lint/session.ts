@@ -14,6 +14,7 @@ export class RuleError extends Error {
   }
 }
 
+const NOTHING: readonly Finding[] = [];
 const buildReports = oncePer((_: Build) => new Map<RuleSpec, Map<OptionValues, Map<string, Report[]>>>());
 
 /** The linting of one file: its contexts, and what the rules have found so far. */
@@ -37,7 +38,7 @@ export class Session {
   ) {}
 
   /** Runs one rule, and returns its new findings. */
-  run(spec: RuleSpec, severity: Severity, options: OptionValues): Finding[] {
+  run(spec: RuleSpec, severity: Severity, options: OptionValues): readonly Finding[] {
     try {
       const findings = this.check(spec, severity, options);
       this.rulesRun.add(spec.id);
@@ -49,11 +50,16 @@ export class Session {
     }
   }
 
-  private check(spec: RuleSpec, severity: Severity, options: OptionValues): Finding[] {
+  private check(spec: RuleSpec, severity: Severity, options: OptionValues): readonly Finding[] {
     this.builds ??= this.project.contextsOf(this.tree);
-    const perBuild = this.builds.map((build) => this.reportsIn(build, spec, options));
-    if (perBuild.every((reports) => reports.length === 0)) return [];
-    const places = perBuild.map((reports) => new Set(reports.map(({ at }) => at.start)));
+    const perBuild: (readonly Report[])[] = [];
+    for (const build of this.builds) {
+      const found = this.reportsIn(build, spec, options);
+      if (found.length > 0) perBuild.push(found);
+      else if (spec.contexts !== "any") return NOTHING;
+    }
+    if (perBuild.length === 0) return NOTHING;
+    const places = perBuild.slice(1).map((reports) => new Set(reports.map(({ at }) => at.start)));
     const reports =
       spec.contexts === "any"
         ? perBuild.flat()
@@ -62,14 +68,21 @@ export class Session {
     return [...distinct.values()].flatMap((report) => this.accept(spec, severity, report) ?? []);
   }
 
-  private reportsIn(build: Build, spec: RuleSpec, options: OptionValues): Report[] {
+  private reportsIn(build: Build, spec: RuleSpec, options: OptionValues): readonly Report[] {
     const { tree } = this;
-    this.top ??= this.project.topOf(path.dirname(tree.source.path));
+    const file = tree.source.path;
+    this.top ??= this.project.topOf(path.dirname(file));
     const { top } = this;
     const reports: Report[] = [];
-    spec.checkFile?.({ tree, build, options, top, report: (report) => void reports.push(inRealFile(report)) });
-    const own = reports.filter(({ at }) => at.source.path === tree.source.path);
-    if (!spec.checkBuild) return own;
+    const report = (given: Report): void => {
+      if (writtenSpan(given.at).source.path === file) reports.push(inRealFile(given));
+    };
+    spec.checkFile?.({ tree, build, options, top, report });
+    if (!spec.checkBuild) return reports;
+    if (build.trees.length === 1) {
+      spec.checkBuild({ build, options, top, report });
+      return reports;
+    }
     const byOptions = remember(buildReports(build), spec, () => new Map());
     const byFile = remember(byOptions, options, () => {
       const found = new Map<string, Report[]>();
@@ -77,11 +90,11 @@ export class Session {
         build,
         options,
         top,
-        report: (report) => addTo(found, writtenSpan(report.at).source.path, inRealFile(report)),
+        report: (given) => addTo(found, writtenSpan(given.at).source.path, inRealFile(given)),
       });
       return found;
     });
-    return [...own, ...(byFile.get(tree.source.path) ?? [])];
+    return reports.concat(byFile.get(file) ?? []);
   }
 
   private accept(spec: RuleSpec, severity: Severity, report: Report): Finding | undefined {

@@ -37,7 +37,19 @@ export function assign(spec: AssignmentSpec, found: Variable | undefined, expand
     result = found.mayBeUnset ? withDefault(found, fresh("recursive", body)) : found;
   } else if (operator === "+=" && found) {
     const value = append(found.value, found.flavor === "simple" ? expand() : body, expander.cause);
-    result = value === found.value ? found : { ...found, origin, value, at, mayBeUnset: false };
+    result =
+      value === found.value
+        ? found
+        : {
+            name,
+            flavor: found.flavor,
+            origin,
+            value,
+            at,
+            isPrivate: found.isPrivate,
+            inDoubt: found.inDoubt,
+            doubtCause: found.doubtCause,
+          };
   } else result = fresh("recursive", body);
   return outranks(found, origin) ? found : result;
 }

@@ -2,6 +2,7 @@ import type { Expansion, Expression, FunctionCall, Reference, Span } from "../sy
 import type { Files } from "./files.js";
 import { callFunction } from "./functions.js";
 import {
+  EVAL_STEPS,
   LimitReached,
   MAX_EXPANSION_DEPTH,
   MAX_STEPS_PER_BUILD,
@@ -12,7 +13,7 @@ import { embeddedNames } from "./mentions.js";
 import { AUTOMATIC_NAME, type Layer, type Scope } from "./scope.js";
 import { mapWords, substituteSuffix, TEXT_FUNCTIONS } from "./text-functions.js";
 import { isKnown, oneOf, UNKNOWN, type UnknownCause } from "./unknown.js";
-import { type Content, contentsOf, type Variable } from "./variable.js";
+import { type Choice, type Content, contentsOf, type Variable } from "./variable.js";
 import { unknownVariable, type VariableTable } from "./variable-table.js";
 
 /** What expansion can do to a makefile that is still being read. */
@@ -49,7 +50,7 @@ export class Expander {
   /** What `$(eval)` has set during the present expansion, after reading has ended. */
   private readonly justEvaluated = new Set<string>();
   private readonly active = new Set<Variable>();
-  private readonly remembered = new Map<Variable, Remembered>();
+  private readonly remembered = new Map<Variable | Choice, Remembered>();
   private readonly exhausting = new Set<Variable>();
   private specificReads = 0;
   private depth = 0;
@@ -141,6 +142,8 @@ export class Expander {
 
   /** `$(eval)`. Once reading has ended, it only makes the variables that it sets unknown. */
   evaluate(text: string, call: FunctionCall): void {
+    // Parsing and recording a line costs far more than a reference does.
+    this.spend(EVAL_STEPS + (text.length >> 2));
     if (this.reading) this.reading.evaluate(text, call);
     else for (const name of embeddedNames(text)) this.justEvaluated.add(name);
   }
@@ -261,26 +264,15 @@ export class Expander {
     if (!value) return "";
     if (value.cause) this.cause = value.cause;
     if (value.expanded !== undefined) return value.expanded;
-    const isSettled = !this.reading && this.locals.size + this.justEvaluated.size === 0;
-    const known = isSettled ? this.remembered.get(variable) : undefined;
-    if (known) {
-      this.cause = known.cause ?? this.cause;
-      return known.text;
-    }
     if (this.exhausting.has(variable) && this.locals.size === 0)
       throw new LimitReached(`${name} is too large to expand`);
     const isActive = this.active.has(variable);
     if (isActive && !isCall) return this.unknown({ kind: "error", reason: `${name} refers to itself`, at });
 
-    const specificReads = this.specificReads;
     const isOutermost = this.active.size === 0;
     this.active.add(variable);
     try {
-      const text = this.expandContents(contentsOf(value));
-      if (isSettled && specificReads === this.specificReads) {
-        this.remembered.set(variable, { text, cause: isKnown(text) ? undefined : this.cause });
-      }
-      return text;
+      return this.remembering(variable, () => this.expandContents(contentsOf(value)));
     } catch (error) {
       // Otherwise each use of one runaway variable would spend a budget of its own.
       if (isOutermost && !isCall) this.exhausting.add(variable);
@@ -290,6 +282,26 @@ export class Expander {
     }
   }
 
+  /** After reading, text that depends on no target and no argument is the same every time. */
+  private remembering(key: Variable | Choice, expand: () => string): string {
+    if (this.reading || this.locals.size + this.justEvaluated.size > 0) return expand();
+    const known = this.remembered.get(key);
+    if (known) {
+      this.cause = known.cause ?? this.cause;
+      return known.text;
+    }
+    const { specificReads } = this;
+    const text = expand();
+    if (specificReads === this.specificReads)
+      this.remembered.set(key, { text, cause: isKnown(text) ? undefined : this.cause });
+    return text;
+  }
+
+  private expandChoice({ options, cause }: Choice): string {
+    this.cause = cause;
+    return this.eitherOf(options.map((option) => () => this.expandContents(option)));
+  }
+
   private expandContents(contents: readonly Content[]): string {
     this.spend(contents.length);
     let text: string | undefined;
@@ -297,10 +309,7 @@ export class Expander {
       let piece: string;
       if (typeof content === "string") piece = content;
       else if (content.type === "expression") piece = this.expandParts(content);
-      else {
-        this.cause = content.cause;
-        piece = this.eitherOf(content.options.map((option) => () => this.expandContents(option)));
-      }
+      else piece = this.remembering(content, () => this.expandChoice(content));
       text = text === undefined ? piece : `${text} ${piece}`;
       this.checkLength(text.length);
     }

@@ -11,7 +11,14 @@ export class Files {
   constructor(readonly host: Host) {}
 
   list(folder: string): ReadonlyMap<string, EntryKind> | undefined {
-    return remember(this.listings, folder, () => this.host.list(folder));
+    const known = this.listings.get(folder);
+    if (known || this.listings.has(folder)) return known;
+    // Asking the host for a folder that is not there costs an exception, and the search for rules tries many.
+    const slash = folder.lastIndexOf(path.sep);
+    const siblings = slash > 2 ? this.listings.get(folder.slice(0, slash)) : undefined;
+    const listing = siblings && siblings.get(folder.slice(slash + 1)) !== "folder" ? undefined : this.host.list(folder);
+    this.listings.set(folder, listing);
+    return listing;
   }
 
   kind(file: string): EntryKind | undefined {
@@ -34,11 +41,11 @@ export class Files {
   }
 }
 
-const PLAIN_RELATIVE_NAME = /^[\w+-][\w.+-]*(\/[\w+-][\w.+-]*)*$/;
+const NEEDS_NORMALISING = /(^|\/)\.{0,2}(\/|$)/;
 
 /** `path.resolve` for an absolute `folder`, with a short cut for the usual names. */
 export function resolveIn(folder: string, name: string): string {
-  const isPlain = path.sep === "/" && folder.length > 1 && PLAIN_RELATIVE_NAME.test(name);
+  const isPlain = path.sep === "/" && folder.length > 1 && !NEEDS_NORMALISING.test(name);
   return isPlain ? `${folder}/${name}` : path.resolve(folder, name);
 }
 

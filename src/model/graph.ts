@@ -4,7 +4,7 @@ import type { Facts, RuleDefinition } from "./facts.js";
 import { resolveIn } from "./files.js";
 import { excludeEachOther, type Guard, implies } from "./guard.js";
 import { ImplicitSearch } from "./implicit-search.js";
-import { addTo, remember } from "./memo.js";
+import { addTo, concatenate, remember } from "./memo.js";
 import { dropDotSlash, SPECIAL_TARGETS } from "./names.js";
 import { fillPattern, parsePattern, stemOf } from "./pattern.js";
 import { PatternRules } from "./pattern-rules.js";
@@ -84,9 +84,13 @@ export class Graph {
 
   /** Whether `name` is a prerequisite of a special target such as `.PHONY`; undefined if it may be. */
   isMarked(special: string, name: string): boolean | undefined {
+    if (!this.entries.has(special)) return false;
     const { names, shapes } = remember(this.marked, special, () => {
       const listed = this.prerequisitesOf(special).prerequisites;
-      return { names: new Set(listed.map(ifPresent)), shapes: listed.filter((word) => !isKnown(ifPresent(word))) };
+      return {
+        names: new Set(listed.map(ifPresent)),
+        shapes: [...new Set(listed.filter((word) => !isKnown(ifPresent(word))))],
+      };
     });
     return names.has(name) || (shapes.some((shape) => mayBe(shape, name)) ? undefined : false);
   }
@@ -101,8 +105,8 @@ export class Graph {
     return this.isMarked(".PHONY", name);
   }
 
-  /** Whether some explicit rule names it, as a target or a prerequisite. */
-  isMentioned(name: string): boolean {
+  /** The names that some explicit rule has as a target or a prerequisite. */
+  get mentioned(): ReadonlySet<string> {
     if (!this.mentionedNames) {
       this.mentionedNames = new Set(this.entries.keys());
       for (const rule of this.facts.rules) {
@@ -111,7 +115,7 @@ export class Graph {
           for (const word of list) this.mentionedNames.add(ifPresent(word));
       }
     }
-    return this.mentionedNames.has(name);
+    return this.mentionedNames;
   }
 
   /** The folders that `vpath` and `VPATH` name for a file. */
@@ -155,10 +159,15 @@ export class Graph {
 
   /** What the explicit rules make a target depend on, in make's order, for a build in which `given` holds. */
   prerequisitesOf(target: string, given?: Entry, entries = this.entries.get(target) ?? []): Prerequisites {
+    const [only] = entries;
+    if (!only) return NO_PREREQUISITES;
+    const isPlain = entries.length === 1 && only.rule.kind === "explicit" && only.rule.deferred === undefined;
+    if (isPlain && implies(given?.guard, only.guard))
+      return { prerequisites: only.rule.prerequisites, orderOnly: only.rule.orderOnly };
     const leading: Prerequisites[] = [];
     const trailing: Prerequisites[] = [];
     const gather = (kind: keyof Prerequisites): string[] =>
-      [...leading.toReversed(), ...trailing].flatMap((lists) => lists[kind]);
+      concatenate([...leading.toReversed(), ...trailing].map((lists) => lists[kind]));
     const gatherAll = (): Prerequisites => ({ prerequisites: gather("prerequisites"), orderOnly: gather("orderOnly") });
     for (const entry of entries) {
       const { rule, guard } = entry;

@@ -3,6 +3,7 @@ import type { Graph, Prerequisites } from "./graph.js";
 import { remember } from "./memo.js";
 import { fillPattern, parsePattern } from "./pattern.js";
 import type { Candidate } from "./pattern-rules.js";
+import { Relatives } from "./relatives.js";
 import { isKnown } from "./unknown.js";
 
 export interface ImplicitMatch extends Prerequisites {
@@ -18,34 +19,31 @@ export class ImplicitSearch {
   private readonly results = new Map<string, ImplicitMatch | undefined>();
   private readonly impossible = new Set<string>();
   private readonly inUse = new Set<RuleDefinition>();
+  private readonly relatives: Relatives;
   private budget = 0;
 
-  constructor(private readonly graph: Graph) {}
+  constructor(private readonly graph: Graph) {
+    this.relatives = new Relatives(graph);
+  }
 
   find(name: string): ImplicitMatch | undefined {
-    return remember(this.results, name, () => this.findWithout(name, undefined));
+    return remember(this.results, name, () => {
+      this.budget = MAX_NAMES_PER_SEARCH;
+      return this.search(name, false);
+    });
   }
 
-  /** The rule that would apply if `ignored` were not there. */
-  findWithout(name: string, ignored: RuleDefinition | undefined): ImplicitMatch | undefined {
-    this.budget = MAX_NAMES_PER_SEARCH;
-    return this.search(name, false, ignored);
-  }
-
-  private search(
-    name: string,
-    isIntermediate: boolean,
-    ignored: RuleDefinition | undefined,
-  ): ImplicitMatch | undefined {
+  private search(name: string, isIntermediate: boolean): ImplicitMatch | undefined {
     if (this.budget-- <= 0) return;
-    const all = this.graph.patternRules.candidates(name).filter(({ rule }) => !this.inUse.has(rule));
+    const all = this.graph.patternRules
+      .candidates(name, this.relatives.hasRevisionFiles(name))
+      .filter(({ rule }) => !this.inUse.has(rule));
     const isCancelled = (rule: RuleDefinition): boolean => rule.recipe.length === 0 && rule.prerequisites.length > 0;
     const isSpecific = isIntermediate || all.some((one) => !one.matchesAnything && !isCancelled(one.rule));
+    const hasSource = this.relatives.mayHaveSource(name);
     const usable = all.filter(
       ({ rule, matchesAnything }) =>
-        rule.recipe.length > 0 &&
-        (!ignored || rule.node !== ignored.node) &&
-        (rule.doubleColon || !matchesAnything || !isSpecific),
+        rule.recipe.length > 0 && (hasSource || rule.node) && (rule.doubleColon || !matchesAnything || !isSpecific),
     );
     const tried: { match: ImplicitMatch; missing: string[] }[] = [];
     for (const candidate of usable) {
@@ -54,15 +52,15 @@ export class ImplicitSearch {
       if (missing.length === 0) return match;
       if (!match.rule.doubleColon) tried.push({ match, missing });
     }
-    return tried.find(({ match, missing }) => this.canChain(match.rule, missing, ignored))?.match;
+    return tried.find(({ match, missing }) => this.canChain(match.rule, missing))?.match;
   }
 
-  private canChain(rule: RuleDefinition, missing: readonly string[], ignored: RuleDefinition | undefined): boolean {
+  private canChain(rule: RuleDefinition, missing: readonly string[]): boolean {
     this.inUse.add(rule);
     const possible = missing.every((name) => {
       if (this.impossible.has(name)) return false;
-      const match = this.search(name, true, ignored);
-      if (!match && !ignored) this.impossible.add(name);
+      const match = this.search(name, true);
+      if (!match) this.impossible.add(name);
       return match !== undefined;
     });
     this.inUse.delete(rule);
@@ -70,7 +68,7 @@ export class ImplicitSearch {
   }
 
   private isAvailable(name: string): boolean {
-    return !isKnown(name) || this.graph.isMentioned(name) || this.graph.locate(name) !== undefined;
+    return !isKnown(name) || this.graph.mentioned.has(name) || this.graph.locate(name) !== undefined;
   }
 
   private instantiate({ rule, folder, stem }: Candidate, target: string): ImplicitMatch {

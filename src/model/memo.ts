@@ -16,11 +16,21 @@ export function remember<Key, Value>(store: Store<Key, Value>, key: Key, compute
 /** Wraps a function so that it runs once for each object that it is given. */
 export function oncePer<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
   const results = new WeakMap<Key, Value>();
-  return (key) => remember(results, key, () => compute(key));
+  return (key) => {
+    if (!results.has(key)) results.set(key, compute(key));
+    return results.get(key) as Value;
+  };
 }
 
 export function addTo<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
   const list = lists.get(key);
   if (list) list.push(item);
   else lists.set(key, [item]);
+}
+
+/** `Array.prototype.flat`, which V8 runs many times slower than this. */
+export function concatenate<Item>(lists: Iterable<readonly Item[]>): Item[] {
+  const all: Item[] = [];
+  for (const list of lists) for (const item of list) all.push(item);
+  return all;
 }

@@ -7,21 +7,32 @@ import { ifPresent, words } from "./unknown.js";
 
 /** Finds the patterns that match a name without trying each of them. */
 export class PatternIndex<Item> {
-  private readonly items = new Map<string, Item[]>();
-  private readonly shapes = new Map<string, readonly [prefix: number, suffix: number]>();
+  /** By suffix, then by prefix. */
+  private readonly items = new Map<string, Map<string, Item[]>>();
+  private readonly suffixLengths = new Set<number>();
+  private readonly prefixLengths = new Set<number>();
 
   add({ prefix, suffix = "" }: Pattern, item: Item): void {
-    addTo(this.items, `${prefix}\n${suffix}`, item);
-    this.shapes.set(`${prefix.length} ${suffix.length}`, [prefix.length, suffix.length]);
+    addTo(
+      remember(this.items, suffix, () => new Map()),
+      prefix,
+      item,
+    );
+    this.suffixLengths.add(suffix.length);
+    this.prefixLengths.add(prefix.length);
   }
 
   /** The items whose pattern matches `name`, each with its stem, which is never empty. */
   matches(name: string): { item: Item; stem: string }[] {
     const found: { item: Item; stem: string }[] = [];
-    for (const [prefix, suffix] of this.shapes.values()) {
-      const end = name.length - suffix;
-      const items = prefix < end ? this.items.get(`${name.slice(0, prefix)}\n${name.slice(end)}`) : undefined;
-      if (items) for (const item of items) found.push({ item, stem: name.slice(prefix, end) });
+    for (const suffixLength of this.suffixLengths) {
+      const end = name.length - suffixLength;
+      const byPrefix = end > 0 ? this.items.get(name.slice(end)) : undefined;
+      if (!byPrefix) continue;
+      for (const start of this.prefixLengths) {
+        const items = start < end ? byPrefix.get(name.slice(0, start)) : undefined;
+        if (items) for (const item of items) found.push({ item, stem: name.slice(start, end) });
+      }
     }
     return found;
   }
@@ -77,11 +88,12 @@ export class PatternRules {
   }
 
   /** The rules whose target matches, shortest stem first. */
-  candidates(name: string): Candidate[] {
+  candidates(name: string, withRevisionRules = false): Candidate[] {
     const slash = name.lastIndexOf("/", name.length - 2) + 1;
     const found: Candidate[] = [];
     const collect = (index: PatternIndex<Entry>, folder: string): void => {
       for (const { item, stem } of index.matches(name.slice(folder.length))) {
+        if (!withRevisionRules && item.rule.doubleColon && !item.rule.node) continue;
         found.push({ rule: item.rule, folder, stem, matchesAnything: item.pattern === "%", rank: item.rank });
       }
     };
@@ -96,17 +108,28 @@ export class PatternRules {
       if (rule.kind !== "explicit" || rule.recipe.length === 0) continue;
       for (const target of rule.targets) if (target.startsWith(".")) written.set(target, rule);
     }
+    if (written.size === 0 && hasBuiltins && [...this.suffixes].join(" ") === DEFAULT_SUFFIXES) {
+      defaultSuffixRules ??= this.convertSuffixRules(written, true);
+      return defaultSuffixRules;
+    }
+    return this.convertSuffixRules(written, hasBuiltins);
+  }
+
+  private convertSuffixRules(written: ReadonlyMap<string, RuleDefinition>, hasBuiltins: boolean): RuleDefinition[] {
+    const order = ["", ...this.suffixes];
     const rules: RuleDefinition[] = [];
+    const names = [...new Set([...written.keys(), ...(hasBuiltins ? BUILTIN_SUFFIX_RECIPES.keys() : [])])];
     for (const from of this.suffixes) {
       rules.push(sharedRule(`%${from}`, undefined, ""));
-      for (const to of ["", ...this.suffixes]) {
-        const name = from + to;
-        const own = written.get(name);
-        const builtin = hasBuiltins ? BUILTIN_SUFFIX_RECIPES.get(name) : undefined;
-        if (own) {
-          this.suffixRuleNames.add(name);
-          rules.push({ ...own, kind: "pattern", targets: [`%${to}`], prerequisites: [`%${from}`], orderOnly: [] });
-        } else if (builtin) rules.push(sharedRule(`%${to}`, `%${from}`, builtin));
+      const endings = names.filter((name) => name.startsWith(from)).map((name) => name.slice(from.length));
+      for (const to of endings.length > 0 ? order.filter((suffix) => endings.includes(suffix)) : []) {
+        const own = written.get(from + to);
+        if (own) this.suffixRuleNames.add(from + to);
+        rules.push(
+          own
+            ? { ...own, kind: "pattern", targets: [`%${to}`], prerequisites: [`%${from}`], orderOnly: [] }
+            : sharedRule(`%${to}`, `%${from}`, BUILTIN_SUFFIX_RECIPES.get(from + to) ?? ""),
+        );
       }
     }
     return rules;
@@ -114,6 +137,7 @@ export class PatternRules {
 }
 
 const shared = new Map<string, RuleDefinition>();
+let defaultSuffixRules: RuleDefinition[] | undefined;
 let builtinPatterns: RuleDefinition[] | undefined;
 
 function sharedRule(target: string, source: string | undefined, recipe: string): RuleDefinition {

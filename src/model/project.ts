@@ -1,7 +1,7 @@
 import path from "node:path";
 import type { Root } from "../syntax/index.js";
 import { Build, type BuildOptions } from "./build.js";
-import { type Files, foldersUpFrom } from "./files.js";
+import type { Files } from "./files.js";
 import { isMeantToBeIncluded } from "./included-entries.js";
 import { oncePer, remember } from "./memo.js";
 import type { UnknownCause } from "./unknown.js";
@@ -25,6 +25,7 @@ const MAX_CONTEXTS = 8;
 export class Project {
   private readonly builds = new Map<Root, Build>();
   private readonly contexts = new Map<Root, Build[]>();
+  private readonly tops = new Map<string, string | undefined>();
   private readonly entries = new Map<string, Build[]>();
   private readonly includers = new Map<string, Root[]>();
   private readonly seeking = new Set<Root>();
@@ -65,13 +66,13 @@ export class Project {
     const candidates = remember(this.includers, top, () =>
       (this.options.findMakefiles?.(top) ?? []).flatMap((file) => {
         const other = this.files.tree(file);
-        return other?.source.text.includes("include") ? [other] : [];
+        return other && includeText(other) !== "" ? [other] : [];
       }),
     );
     const contexts = new Set<Build>();
     for (const other of candidates) {
       if (contexts.size >= MAX_CONTEXTS) break;
-      if (other === tree || this.seeking.has(other) || !other.source.text.includes(name)) continue;
+      if (other === tree || this.seeking.has(other) || !includeText(other).includes(name)) continue;
       for (const build of this.contextsOf(other)) if (reads(build)) contexts.add(build);
     }
     return [...contexts];
@@ -118,14 +119,17 @@ export class Project {
 
   /** The repository's top, else the highest folder with a makefile, else the working folder if it holds the file. */
   topOf(folder: string): string {
-    const { cwd } = this.options;
-    let top = folder;
-    for (const above of foldersUpFrom(folder)) {
-      const listing = this.files.list(above);
-      if (listing?.has(".git")) return above;
-      if (above === cwd || ENTRY_NAMES.some((name) => listing?.has(name))) top = above;
-    }
-    return top;
+    return this.markedTop(folder) ?? folder;
+  }
+
+  private markedTop(folder: string): string | undefined {
+    return remember(this.tops, folder, () => {
+      const listing = this.files.list(folder);
+      if (listing?.has(".git")) return folder;
+      const parent = path.dirname(folder);
+      const isMarked = folder === this.options.cwd || ENTRY_NAMES.some((name) => listing?.has(name));
+      return (parent === folder ? undefined : this.markedTop(parent)) ?? (isMarked ? folder : undefined);
+    });
   }
 }
 
@@ -140,4 +144,13 @@ const passedDownBy = oncePer((build: Build): ((name: string) => boolean) => {
   const passed = new Set(calls.flatMap((line) => line.raw.match(/[\w.-]+(?==)/g) ?? []));
   const exportsAll = build.facts.exportsAll || build.graph.entries.has(".EXPORT_ALL_VARIABLES");
   return (name) => passed.has(name) || build.facts.exported.has(name) || (exportsAll && build.maySet(name));
+});
+
+/** The lines that could name an included file: the includes, and for computed ones also the assignments. */
+const includeText = oncePer(({ lines, source }: Root): string => {
+  const includes = source.text.includes("include")
+    ? lines.filter((line) => line.type === "directive" && line.keyword.value.endsWith("include"))
+    : [];
+  const text = includes.map(({ raw }) => raw).join("");
+  return /\$[({][^)}]*[)}]+\s/.test(text) ? source.text : text;
 });

@@ -79,19 +79,21 @@ export class Reader implements Reading {
   fork(alternatives: readonly (() => void)[], cause: UnknownCause | undefined): void {
     const { guard: outer, open: before } = this;
     const choice = {};
+    const trial = this.expander.variables.fork();
     let after: OpenRules;
-    const runs = alternatives.map((run) => () => {
+    for (const run of alternatives) {
       this.guard = { outer, choice, cause };
       this.open = before;
-      run();
-      if (this.open && this.open !== after)
-        after = [...new Set([...(after ?? []), ...this.open])].slice(-MAX_OPEN_RULES);
-    });
-    try {
-      this.expander.variables.fork(runs, cause);
-    } finally {
-      this.guard = outer;
+      trial.begin();
+      try {
+        run();
+      } finally {
+        trial.end();
+        this.guard = outer;
+      }
+      after = joinOpenRules(after, this.open);
     }
+    trial.merge(cause);
     this.open = after;
   }
 
@@ -123,10 +125,14 @@ export class Reader implements Reading {
     this.open = [];
   }
 
+  private giveUp(): void {
+    this.expander.variables.unseenText ??= { kind: "limit", reason: "the makefiles nest too deeply", at: this.line };
+    this.readUnseen();
+  }
+
   private readBody(body: readonly Statement[]): void {
     if (this.depth >= MAX_READING_DEPTH) {
-      this.expander.variables.unseenText ??= { kind: "limit", reason: "the makefiles nest too deeply", at: this.line };
-      this.readUnseen();
+      this.giveUp();
       return;
     }
     this.depth++;
@@ -135,6 +141,10 @@ export class Reader implements Reading {
         if (statement.type === "conditional") this.readConditional(statement);
         else if (statement.type !== "blankLine" && statement.type !== "commentLine") this.readLine(statement);
       }
+    } catch (error) {
+      // Includes, conditionals and expansions can each be within their limit and still fill the stack together.
+      if (!(error instanceof RangeError) || this.depth > 1) throw error;
+      this.giveUp();
     } finally {
       this.depth--;
     }
@@ -278,4 +288,8 @@ function isPlainList({ body, source }: ExpansionLine): boolean {
     /^\$[({](call|if|foreach|shell|eval)\s|colon|sep|rule/i.test(raw),
   );
   return !source.origin && !mayHoldColon && /\w/.test(body.literals.join(""));
+}
+
+function joinOpenRules(left: OpenRules, right: OpenRules): OpenRules {
+  return left && right && left !== right ? [...new Set([...left, ...right])].slice(-MAX_OPEN_RULES) : (left ?? right);
 }

@@ -57,7 +57,12 @@ export class RuleReader {
     }
     const separator = node.separator.value;
     const rule: RuleDefinition = {
-      ...header,
+      kind: header.kind,
+      targets: header.targets,
+      targetPattern: header.targetPattern,
+      prerequisites: header.prerequisites,
+      orderOnly: header.orderOnly,
+      deferred: header.deferred,
       node,
       doubleColon: separator.endsWith("::"),
       grouped: separator.startsWith("&"),

@@ -70,13 +70,20 @@ export class TargetScopes {
       .filter((goal) => graph.isOrdinary(goal))
       .map((name) => ({ name, outer: undefined as Layer | undefined }));
     pending.reverse();
+    const walked = new Set<readonly string[]>();
     for (let next = pending.pop(); next && walk.size < MAX_REACHABLE_NAMES; next = pending.pop()) {
       const name = ifPresent(next.name);
       if (walk.has(name) || !isKnown(name) || name.length > MAX_NAME_LENGTH) continue;
       const outer = this.ownLayers(name, next.outer);
       walk.set(name, outer);
-      const needed = graph.jobsFor(name).flatMap((job) => [...job.prerequisites, ...job.orderOnly]);
-      for (const word of needed.reverse()) if (!walk.has(word)) pending.push({ name: word, outer });
+      for (const { prerequisites, orderOnly } of graph.jobsFor(name).toReversed()) {
+        for (const list of [orderOnly, prerequisites]) {
+          // The targets of one rule share its list, which needs walking only once.
+          if (list.length === 0 || walked.has(list)) continue;
+          walked.add(list);
+          for (const word of list.toReversed()) if (!walk.has(word)) pending.push({ name: word, outer });
+        }
+      }
     }
     return walk;
   }

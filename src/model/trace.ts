@@ -1,7 +1,7 @@
 import { type Expansion, type Expression, type FunctionCall, TracedText } from "../syntax/index.js";
 import type { Expander } from "./expander.js";
 import { withArguments } from "./functions.js";
-import { blur, isKnown } from "./unknown.js";
+import { blur, isKnown, UNKNOWN } from "./unknown.js";
 
 /** Canned recipes that call canned recipes are followed this far; deeper text counts as one value. */
 const MAX_TRACE_DEPTH = 3;
@@ -9,6 +9,9 @@ const MAX_PIECES = 5000;
 
 /** Variables that by convention hold `@`, nothing, or a whole command that announces the next one. */
 const QUIET_PREFIX = /^(Q|V|AT|HIDE|SILENT|SILENCE|VERBOSE|QUIET\w*|\w+_V_\w+)$/i;
+/** In a longer value, optional words are not worth parsing, apart from those that the header scan needs. */
+const MAX_DETAILED_LENGTH = 300;
+const FINDS_HEADERS = /^-(I|i|M|Wp)/;
 const SHELL_SYNTAX = /["'`;&|()<>#$\\]/;
 
 /** Expands a recipe line in the expander's present scope, following canned recipes into their definitions. */
@@ -61,8 +64,13 @@ function forShell(value: string, expansion: Expansion): string {
   if (isKnown(value)) return value;
   if (expansion.type === "reference" && QUIET_PREFIX.test(expansion.name ?? "")) return "";
   // Optional words come in no fixed order, so their quotes and operators would not pair up.
-  return blur(value, (word) => SHELL_SYNTAX.test(word));
+  const isCrowded = value.length > MAX_DETAILED_LENGTH;
+  const blurred = blur(value, (word) => SHELL_SYNTAX.test(word) || (isCrowded && !FINDS_HEADERS.test(word)));
+  return isCrowded ? blurred.replace(/\0(?: +\0(?!\x01))+/g, UNKNOWN) : blurred;
 }
+
+const SPECIAL_IN_RECIPE = /\$\$|\r?\n\t?/g;
+const SPECIAL_IN_VALUE = /\$\$|\\\r?\n[ \t]*|\r\n|\\#/g;
 
 function addLiteral(
   traced: TracedText,
@@ -72,8 +80,9 @@ function addLiteral(
   via: Expansion | undefined,
 ): void {
   const { source, context } = within;
+  if (start === end) return;
   const raw = source.text.slice(start, end);
-  const special = context === "recipe" ? /\$\$|\r?\n\t?/g : /\$\$|\\\r?\n[ \t]*|\r\n|\\#/g;
+  const special = context === "recipe" ? SPECIAL_IN_RECIPE : SPECIAL_IN_VALUE;
   let at = 0;
   for (let match = special.exec(raw); match; match = special.exec(raw)) {
     const [found] = match;

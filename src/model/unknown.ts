@@ -23,6 +23,7 @@ const SPACE = /[ \t-\r]+/;
 
 export function words(text: string): string[] {
   if (text === "") return [];
+  if (!SPACE.test(text)) return [text];
   const list = text.split(SPACE);
   if (list.at(-1) === "") list.pop();
   if (list[0] === "") list.shift();
@@ -53,6 +54,8 @@ export function ifPresent(word: string): string {
 }
 
 export function optional(word: string): string {
+  if (isKnown(word)) return OPEN + word + CLOSE;
+  if (isOptional(word)) return word;
   const plain = ifPresent(word);
   return isWhollyUnknown(plain) ? UNKNOWN : OPEN + plain + CLOSE;
 }
@@ -96,10 +99,24 @@ export function mayBe(word: string, name: string): boolean {
   return name.length - last.length >= at && name.endsWith(last);
 }
 
+/** Doubt upon doubt in a longer text is not worth tracking word by word. */
+const MAX_DETAILED_LENGTH = 1500;
+
+/** The whole words, with the space after them, that all the texts start with. */
+function sharedWords([first = "", ...others]: readonly string[]): string {
+  let length = 0;
+  while (length < first.length && others.every((other) => other.charCodeAt(length) === first.charCodeAt(length)))
+    length++;
+  return first.slice(0, length === 0 ? 0 : first.lastIndexOf(" ", length - 1) + 1);
+}
+
 /** One value that stands for any of `texts`: the words that they start and end with stay known. */
 export function oneOf(texts: readonly string[]): string {
   const [first = ""] = texts;
   if (texts.every((text) => text === first)) return first;
+  if (texts.some((text) => text.length > MAX_DETAILED_LENGTH && !isKnown(text)))
+    return `${sharedWords(texts)}${UNKNOWN}`;
+  if (texts.length === 2 && texts.includes("")) return optionalWords(first || (texts[1] ?? "")) || UNKNOWN;
   const lists = texts.map(words);
   const [model = []] = lists;
   const shortest = lists.reduce((least, list) => Math.min(least, list.length), model.length);

@@ -5,6 +5,15 @@ import { append, mergeVariables, type Variable } from "./variable.js";
 /** Names that nothing outside the makefile would set: arguments, automatic variables, and `$( )`. */
 const NEVER_SUPPLIED = /^(\d+|[@%<?^+|*][DF]?|.*\s.*|)$/;
 
+type Changes = Map<string, Variable | undefined>;
+
+export interface Trial {
+  begin(): void;
+  end(): void;
+  /** Keeps what the alternatives agree on, and doubts the rest. */
+  merge(cause: UnknownCause | undefined): void;
+}
+
 /** The global variables, with what it takes to try each branch of an undecided conditional. */
 export class VariableTable {
   /** Set once text that we cannot see may have defined variables: from then on, an unset name is unknown. */
@@ -12,7 +21,7 @@ export class VariableTable {
   hasBuiltins = true;
   private readonly variables = new Map<string, Variable | undefined>();
   private readonly vagueNames = new Map<string, UnknownCause | undefined>();
-  private replaced: Map<string, Variable | undefined> | undefined;
+  private replaced: Changes | undefined;
 
   constructor(private readonly inherited?: (name: string) => UnknownCause | undefined) {}
 
@@ -49,33 +58,39 @@ export class VariableTable {
     return [...this.variables.values()].filter((variable) => variable !== undefined);
   }
 
-  /** Runs each alternative from the present state, then keeps what they agree on and doubts the rest. */
-  fork(alternatives: readonly (() => void)[], cause: UnknownCause | undefined): void {
+  /** Starts a set of alternatives. Each runs between `begin` and `end`, from the present state. */
+  fork(): Trial {
     const outer = this.replaced;
-    const outcomes: Map<string, Variable | undefined>[] = [];
-    for (const run of alternatives) {
-      const replaced = new Map<string, Variable | undefined>();
-      this.replaced = replaced;
-      try {
-        run();
-      } finally {
+    const outcomes: Changes[] = [];
+    return {
+      begin: () => {
+        this.replaced = new Map();
+      },
+      end: () => {
+        outcomes.push(this.rollBack(this.replaced ?? new Map()));
         this.replaced = outer;
-        outcomes.push(this.rollBack(replaced));
-      }
-    }
-    const merged = new Set<string>();
+      },
+      merge: (cause) => this.merge(outcomes, cause),
+    };
+  }
+
+  private merge(outcomes: readonly Changes[], cause: UnknownCause | undefined): void {
     for (const outcome of outcomes) {
       for (const name of outcome.keys()) {
-        if (merged.has(name)) continue;
-        merged.add(name);
         const before = this.lookup(name);
-        const results = outcomes.map((other) => (other.has(name) ? other.get(name) : before));
-        this.set(name, mergeVariables(results, cause));
+        this.set(
+          name,
+          mergeVariables(
+            outcomes.map((other) => (other.has(name) ? other.get(name) : before)),
+            cause,
+          ),
+        );
+        for (const other of outcomes) other.delete(name);
       }
     }
   }
 
-  private rollBack(replaced: Map<string, Variable | undefined>): Map<string, Variable | undefined> {
+  private rollBack(replaced: Changes): Changes {
     for (const [name, before] of replaced) {
       replaced.set(name, this.variables.get(name));
       this.variables.set(name, before);

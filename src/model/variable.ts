@@ -46,7 +46,7 @@ export function append(earlier: Value | undefined, content: Content, cause?: Unk
   ) {
     return earlier;
   }
-  const text = typeof content === "string" ? content : content.type === "expression" ? content.literal : undefined;
+  const text = expandedTextOf(content);
   const head = earlier ? earlier.expanded?.concat(" ") : "";
   const expanded = text === undefined ? undefined : head?.concat(text);
   const ownCause = text === undefined || isKnown(text) ? undefined : cause;
@@ -106,6 +106,9 @@ export function mergeVariables(
 ): Variable | undefined {
   const last = outcomes.findLast((outcome) => outcome?.at) ?? outcomes.find(Boolean);
   if (!last || outcomes.every((outcome) => outcome === last)) return last;
+  // Deep inside undecided conditionals, each level would doubt the same variables again.
+  if (last.mayBeUnset && outcomes.every((outcome) => !outcome || outcome === last) && last.value?.length === 1)
+    return last;
   const values = [...new Set(outcomes.map((outcome) => outcome?.value))];
   const shared = values.reduce(sharedStart);
   const value = values.length === 1 ? shared : append(shared, chooseAmong(values, shared, cause), cause);
@@ -135,6 +138,11 @@ function chooseAmong(values: readonly (Value | undefined)[], shared: Value | und
     return contents.length === 1 && typeof only === "object" && only.type === "choice" ? only.options : [contents];
   });
   if (options.length > MAX_OPTIONS) return UNKNOWN;
-  const isExpanded = options.every((option) => option.every((content) => typeof content === "string"));
-  return isExpanded ? oneOf(options.map((option) => option.join(" "))) : { type: "choice", options, cause };
+  const texts = options.map((option) => option.map(expandedTextOf));
+  const isExpanded = texts.every((option) => option.every((text) => text !== undefined));
+  return isExpanded ? oneOf(texts.map((option) => option.join(" "))) : { type: "choice", options, cause };
+}
+
+function expandedTextOf(content: Content): string | undefined {
+  return typeof content === "string" ? content : content.type === "expression" ? content.literal : undefined;
 }

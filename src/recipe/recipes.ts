@@ -37,6 +37,8 @@ export function recipeFor(build: Build, job: Job): ShellRecipe {
 
 /** Each written recipe once, in every branch, expanded for its first target where it has one. */
 export const recipesIn = oncePer((build: Build): readonly ShellRecipe[] => {
+  if (build.facts.rules.length === 0 && !build.trees.some(({ lines }) => lines.some(({ type }) => type === "rule")))
+    return [];
   const { shell } = perBuild(build);
   const recipes: ShellRecipe[] = [];
   const covered = new Set<Recipe | undefined>();

@@ -49,7 +49,8 @@ export function branchesAround(tree: Root, line: AnyLine): Branch[] {
 
 /** The words of an expression as written; a reference stays whole, whatever it holds. */
 export function wordSpans(expression: Expression): Span[] {
-  const { source } = expression;
+  const { source, start, end, raw } = expression;
+  if (!/[\s\\]/.test(raw)) return raw === "" ? [] : [source.span(start, end)];
   let masked = "";
   for (const expansion of expression.expansions) {
     masked += source.text.slice(expression.start + masked.length, expansion.start);
