@@ -5,9 +5,8 @@ const { loadCli } = require("./load-cli.cjs");
 Error.stackTraceLimit = 0;
 const cli = loadCli(process.argv[2]);
 if (cli) {
-  cli.main(process.argv.slice(2)).then((status) => {
-    process.exitCode = status;
-  });
+  // All output is written by then; a natural exit would wait for the compiler's background work.
+  cli.main(process.argv.slice(2)).then((status) => process.exit(status));
 } else {
   process.stderr.write("mklint: this checkout is not built; run 'npm ci' in it\n");
   process.exitCode = 2;

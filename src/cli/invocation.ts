@@ -6,6 +6,7 @@ import { encode } from "../workspace/encoding.js";
 import { causeOf, InputError } from "../workspace/errors.js";
 import { addInput, type Inputs, openPaths } from "../workspace/inputs.js";
 import { type Document, Workspace } from "../workspace/workspace.js";
+import { tuneEngineFor } from "./engine.js";
 import { Notes, readStandardInput, STDOUT, write } from "./terminal.js";
 
 export interface CommonOptions {
@@ -67,6 +68,7 @@ export class Invocation {
       );
     }
     if (documents.length + skipped.length + errors.size === 0) notes.note("no makefiles found");
+    tuneEngineFor(documents);
     return documents;
   }
 

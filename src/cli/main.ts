@@ -111,4 +111,6 @@ function createProgram(finish: (status: number) => void): Command {
 async function startServer(options: CommonOptions): Promise<void> {
   const server = await importModule(pathToFileURL(path.join(packageFolder(), "dist/lib/src/lsp/server.js")).href);
   (server.startServer as (settings: CommonOptions) => void)(options);
+  // The server ends the process itself, when its client says so or goes away.
+  await new Promise(() => {});
 }
