@@ -1,5 +1,4 @@
-import { type AnyLine, defineRule, replace } from "../src/plugin.js";
-import { isNeverRead } from "./support/lines.js";
+import { type AnyLine, defineRule, isNeverRead, replace } from "../src/plugin.js";
 import { misindentedIn, wrongIndentOf } from "./support/misindented.js";
 
 export default defineRule({

@@ -1,6 +1,5 @@
 import { type AnyLine, defineRule, detectForeign, type Span } from "../src/plugin.js";
 import { brokenExpansionsIn, isOnlyStored } from "./support/broken-expansions.js";
-import { isNeverRead } from "./support/lines.js";
 import { misindentedIn } from "./support/misindented.js";
 
 export default defineRule({
@@ -15,9 +14,7 @@ export default defineRule({
     const isExcused = (line: AnyLine): boolean =>
       lines.has(line) || fallout.has(line) || build.facts.recipesAfterAll.has(line);
     for (const { code, message, line } of tree.problems) {
-      const isLocal = code === "missing-separator" || code === "recipe-before-rule" || code === "space-indented-recipe";
-      if (!isExcused(line) && !(isLocal && isNeverRead(tree, line)))
-        report({ at: firstRow(line), message: explain(line, message) });
+      if (!isExcused(line)) report({ at: firstRow(line), message: explain(line, message) });
     }
     for (const broken of brokenExpansionsIn(tree)) {
       // In a file that looks like another make's, a recipe holds that make's kind of references.

@@ -1,6 +1,6 @@
-import { type Build, defineRule, didYouMean, FUNCTION_ARITY, nearest, usesIn } from "../src/plugin.js";
+import { type Build, defineRule, didYouMean, FUNCTION_ARITY, isNeverRead, nearest, usesIn } from "../src/plugin.js";
 import { storedAndUsed } from "./support/broken-expansions.js";
-import { isNeverRead, isVerbatimText } from "./support/lines.js";
+import { isVerbatimText } from "./support/lines.js";
 
 export default defineRule({
   id: "unknown-function",

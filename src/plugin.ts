@@ -7,7 +7,6 @@ export { idleSuppressions } from "./lint/session.js";
 export { didYouMean, nearest } from "./lint/suggest.js";
 export { COMMENT_WORDS, suppressionsIn } from "./lint/suppressions.js";
 export type { Build } from "./model/build.js";
-export { constantVerdict } from "./model/conditions.js";
 export type { RuleDefinition } from "./model/facts.js";
 export { relativeName, resolveIn } from "./model/files.js";
 export { matchesGlob } from "./model/glob.js";
@@ -40,6 +39,7 @@ export {
   branchesAround,
   FUNCTION_ARITY,
   forEachExpansion,
+  isNeverRead,
   lineAt,
   textOf,
   usesIn,

@@ -3,11 +3,12 @@ import {
   type Build,
   type Expansion,
   FUNCTION_ARITY,
+  isNeverRead,
   oncePer,
   type Root,
   usesIn,
 } from "../../src/plugin.js";
-import { isNeverRead, isVerbatimText } from "./lines.js";
+import { isVerbatimText } from "./lines.js";
 
 export interface BrokenExpansion {
   readonly expansion: Expansion;

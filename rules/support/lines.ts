@@ -1,20 +1,4 @@
-import {
-  type AnyLine,
-  type Build,
-  branchesAround,
-  constantVerdict,
-  type Edit,
-  insert,
-  lineAt,
-  oncePer,
-  type Root,
-  type Span,
-} from "../../src/plugin.js";
-
-/** Whether a line stands in a branch that no build takes, as in `ifeq (0,1)`, which people use as a comment. */
-export function isNeverRead(tree: Root, line: AnyLine): boolean {
-  return branchesAround(tree, line).some(({ condition }) => constantVerdict(condition) === false);
-}
+import { type AnyLine, type Build, type Edit, insert, lineAt, oncePer, type Span } from "../../src/plugin.js";
 
 const readAsText = oncePer((build: Build): ReadonlySet<string> => {
   const calls = build.trees.flatMap(({ source }) => [...source.text.matchAll(/\$[({]value\s+([^)}\s]+)/g)]);

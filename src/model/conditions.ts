@@ -30,10 +30,3 @@ function isDefined(expander: Expander, line: ConditionLine, name: string): boole
   }
   return verdict;
 }
-
-/** Whether a line's outcome is the same in every build, as in `ifeq (0,1)`; undefined if not. */
-export function constantVerdict(line: ConditionLine): boolean | undefined {
-  const [left, right] = line.operands.map((operand) => operand.literal);
-  if (left === undefined || right === undefined) return;
-  return (left === right) === (line.test?.value === "ifeq");
-}

@@ -18,6 +18,7 @@ import {
   type RuleContext,
   type SimpleStatement,
 } from "./statements.js";
+import { isNeverRead } from "./walk.js";
 
 export interface ParseOptions {
   /** The file's path, which spans carry. */
@@ -132,7 +133,8 @@ class Parser {
         return silent ? NO_RULE : UNSEEN_RULE;
       }
       case "error":
-        this.complain(node.code, node);
+        // make skips such a branch unread, apart from the conditionals in it.
+        if (/else|endif|deep/.test(node.code) || !isNeverRead(this.root, node)) this.complain(node.code, node);
         // The line may be a damaged header or recipe line: what follows is not blamed for it.
         return this.open.context === "none" ? UNSEEN_RULE : this.open;
       case "define":

@@ -73,3 +73,11 @@ export function lineAt({ lines }: Root, offset: number): AnyLine | undefined {
   }
   return lines[low];
 }
+
+/** Whether a line stands in a branch that no build takes, as in `ifeq (0,1)`, which people use as a comment. */
+export function isNeverRead(tree: Root, line: AnyLine): boolean {
+  return branchesAround(tree, line).some(({ condition: { operands, test } }) => {
+    const [left, right] = operands.map(({ literal }) => literal);
+    return left !== undefined && right !== undefined && (left === right) !== (test?.value === "ifeq");
+  });
+}

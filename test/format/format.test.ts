@@ -8,6 +8,7 @@ it.each([
   ["include   a  b  \nifeq   (a, b)  \nelse   ifdef  X\nendif \n", "include a b\nifeq (a, b)\nelse ifdef X\nendif\n"],
   ["\n\nA = 1\n\n  \n\nB = 2\n\n", "A = 1\n\nB = 2\n"],
   ["A = a\\\nb     \\\n  c \\\n  d\n", "A = a \\\n  b \\\n  c \\\n  d\n"],
+  ["ifneq (,)\nsome  prose\nendif\nA=1\n", "ifneq (,)\nsome  prose\nendif\nA = 1\n"],
   ["A=a \\\n  b\n", "A = a \\\n    b\n"],
   ["CC    =gcc\nCFLAGS=-g\n", "CC     = gcc\nCFLAGS = -g\n"],
   ["\uFEFFA=1\r\nB=2\nC=3", "\uFEFFA = 1\r\nB = 2\nC = 3\r\n"],
