@@ -25,7 +25,7 @@ export default defineRule({
     good: "a.html b.html c.html: %.html: %.md\n\tpandoc -o $@ $<\n",
     files: { "a.md": "", "b.md": "", "c.md": "" },
   },
-  fix: "Removes the rule, or only its recipe where it has further prerequisites, or merges a family into one static pattern rule. Comments stay. Unsafe where the implicit rule takes more flags.",
+  fix: "Removes the rule, or only its recipe where it has further prerequisites, or merges a family into one static pattern rule. Comments stay. Unsafe where the implicit rule takes more flags; a link rule has no fix.",
   options: { minimum: { default: 3, description: "How many alike rules it takes to suggest a pattern rule." } },
   checkBuild(context) {
     const { build, options, report } = context;
@@ -53,7 +53,7 @@ export default defineRule({
       jobs.map((job) => [job, build.isFragment || build.mayHaveUnseenRules ? undefined : implicitTwin(build, job)]),
     );
     const isClear = (twin: Twin | undefined): boolean =>
-      twin !== undefined && !twin.takesMoreFlags && (twin.rule.node !== undefined || !twin.rule.targets.includes("%"));
+      twin !== undefined && !twin.takesMoreFlags && !isBuiltinLink(twin);
     for (const members of familiesOf(
       build,
       jobs.filter((job) => !isClear(twins.get(job))),
@@ -143,6 +143,13 @@ function reportTwin({ build, report }: Context, job: Job, twin: Twin, isClear: b
     message: `${other} would run the same command for ${job.target}; remove ${keepsHeader ? "the recipe and keep the prerequisites" : "this rule"}`,
     related: twin.rule.node && [{ at: twin.rule.node.targets, message: "the rule that would apply" }],
     harmless: !isClear,
-    fix: { edits: keepsHeader ? removeRecipe(node) : removeRule(node), safe: isClear },
+    fix: isBuiltinLink(twin)
+      ? undefined
+      : { edits: keepsHeader ? removeRecipe(node) : removeRule(node), safe: isClear },
   });
+}
+
+/** Most people would rather see how their program is linked. */
+function isBuiltinLink({ rule }: Twin): boolean {
+  return !rule.node && rule.targets.includes("%");
 }

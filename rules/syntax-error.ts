@@ -13,7 +13,7 @@ export default defineRule({
     const { lines, fallout } = misindentedIn(tree);
     const isExcused = (line: AnyLine): boolean =>
       lines.has(line) || fallout.has(line) || build.facts.recipesAfterAll.has(line);
-    for (const { code, message, line } of tree.problems) {
+    for (const { message, line } of tree.problems) {
       if (!isExcused(line)) report({ at: firstRow(line), message: explain(line, message) });
     }
     for (const broken of brokenExpansionsIn(tree)) {

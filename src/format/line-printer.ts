@@ -68,7 +68,13 @@ export class LinePrinter {
     const head = start + after;
     const end = comment ? stripLineEnd(comment.raw) : "";
     if (!value.includes("\n")) return (comment ? undefined : this.wrap(head, body)) ?? head + value + end;
-    const written = columnAfter(source.text.slice(node.start, body.end - value.length));
+    const writtenHead = source.text.slice(node.start, body.end - value.length);
+    const written = columnAfter(writtenHead);
+    // A first item that is set out to stand above the others is aligned by hand too.
+    const nextIndent = /\n([ \t]*)/.exec(value)?.[1] ?? "";
+    const isSetOut =
+      written > columnAfter(head) && written === columnAfter(nextIndent) && writtenHead.trimEnd() === start;
+    if (isSetOut && !value.startsWith("\\")) return this.tidy(writtenHead + value, node, written, written) + end;
     return this.tidy(head + value, node, columnAfter(head), value.startsWith("\\") ? undefined : written) + end;
   }
 

@@ -4,7 +4,7 @@ import { type Files, foldersUpFrom, relativeName } from "../model/files.js";
 
 const MAKEFILE_NAME = /^(Makefile|makefile|GNUmakefile)$|\.(mk|mak|make)$|^Makefile\./;
 const LOOK_ALIKE =
-  /\.(PL|pl|bak|orig|rej|old|save|sw[a-p]|tmp|patch|diff|md|rst|txt|html|adoc|json|ya?ml|toml|xml|py|sh|[jt]s|gz|j2|jinja2?|te?mpl|template|tpl|erb|cmake|log|d)$|~$|^\.#|^\._/;
+  /\.(PL|pl|bak|orig|rej|old|save|sw[a-p]|tmp|patch|diff|md|rst|txt|html|adoc|json|ya?ml|toml|xml|py|sh|[jt]s|gz|j2|jinja2?|te?mpl|template|tpl|erb|cmake|log|d|\d{6,})$|~$|^\.#|^\._/;
 const SKIPPED_FOLDERS = new Set([".git", ".hg", ".svn", "node_modules"]);
 
 export function isMakefileName(name: string, folder: string): boolean {

@@ -31,6 +31,7 @@ it.each([
   "A = $(f a,  b \\\n      c)\n",
   "A = a \\\n\nB = 1\n",
   "a:\n\t@x=1  \\\n   y  \n\t\n",
+  "A =     a \\\n\tb\n",
   "A =+ b\nC == d\n",
   "ifdef A\nb:\nendif\n\tC:=1\n",
   "C:/x:  y\n",
