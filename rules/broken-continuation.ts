@@ -15,7 +15,10 @@ export default defineRule({
     for (const [index, line] of tree.lines.entries()) {
       if (line.type === "define" || line.type === "error" || !line.raw.includes("\\")) continue;
       const found =
-        swallowedByComment(line) ?? paddedBackslash(line, tree.lines[index + 1]) ?? swallowedStatement(line);
+        swallowedByComment(line) ??
+        shellComment(line) ??
+        paddedBackslash(line, tree.lines[index + 1]) ??
+        swallowedStatement(line);
       if (found) report(found);
     }
   },
@@ -48,11 +51,30 @@ function swallowedByComment(line: AnyLine): Report | undefined {
   );
 }
 
+/** The shell ends a command at a comment, and takes no notice of a backslash in it. */
+function shellComment({ type, raw, source, start }: AnyLine): Report | undefined {
+  const match =
+    type === "recipe" && raw.includes("#")
+      ? /([\w$)}.]+)[ \t]*\\\r?\n[ \t]*(#[^\r\n]*\\)\r?\n[ \t]*[^\s#]/.exec(raw.slice(0, 20_000))
+      : null;
+  const [, lastWord = "", comment = ""] = match ?? [];
+  if (
+    !match ||
+    /^(do|then|else|in)$/.test(lastWord) ||
+    (raw.slice(0, match.index).match(/["']/g)?.length ?? 0) % 2 === 1
+  )
+    return;
+  const offset = start + raw.indexOf(comment, match.index);
+  return {
+    at: source.span(offset, offset + comment.length),
+    message: "this comment ends the command, and the lines below it run as another; move it out of the continued line",
+  };
+}
+
 function paddedBackslash(line: AnyLine, next: AnyLine | undefined): Report | undefined {
   const end = line.comment?.start ?? line.contentEnd;
   const match = /[^\\=:\s]\s*(\\[ \t]+)$/.exec(line.source.text.slice(Math.max(line.start, end - 200), end));
-  // Where make stops on the next line, the finding there names this cause.
-  if (!match?.[1] || !next || next.type === "blankLine" || next.type === "error" || !/^[ \t]/.test(next.raw)) return;
+  if (!match?.[1] || !next || next.type === "blankLine" || !(next.type === "error" || /^[ \t]/.test(next.raw))) return;
   return {
     at: line.source.span(end - match[1].length, end),
     message: `this backslash does not continue the line, because ${line.comment ? "a comment" : "a space"} follows it; make it the last character`,
@@ -63,7 +85,9 @@ function swallowedStatement(line: AnyLine): Report | undefined {
   const expansions = line.expressions.flatMap((expression) => expression.expansions);
   const rows = continuations(line, line.start, line.comment?.start ?? line.contentEnd);
   const isStatement = (row: string): boolean =>
-    STATEMENT.test(row) && (line.type !== "recipe" || /^[\w.%/-]+:(\s|$)/.test(row));
+    line.type === "recipe"
+      ? /^[\w.%/-]+:(\s|$)/.test(row)
+      : STATEMENT.test(row) || /^\s+[A-Z][A-Z\d_]+\s+[:+?]?=\s/.test(row);
   const isOutside = (offset: number): boolean => !expansions.some(({ start, end }) => start < offset && offset < end);
   const isQuoted = (offset: number): boolean =>
     (line.source.text.slice(line.start, offset).match(/["']/g)?.length ?? 0) % 2 === 1;

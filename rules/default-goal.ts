@@ -18,6 +18,25 @@ export default defineRule({
       return;
     const entries = build.graph.entries.get(goal) ?? [];
     const node = entries[0]?.rule.node;
+    // Before the first build, the `.d` files that will take the first place are not there to be read.
+    const early = build.facts.includes.find(
+      (fact) =>
+        fact.outcome === "absent" &&
+        !fact.guard &&
+        fact.name.endsWith(".d") &&
+        fact.node.source === node?.source &&
+        fact.node.start < node.start,
+    );
+    if (
+      early &&
+      build.trees.some(({ source }) => /-MM?D?\b/.test(source.text)) &&
+      !early.name.startsWith(goal.replace(/o$/, ""))
+    ) {
+      report({
+        at: early.node,
+        message: `once '${early.name}' exists, plain 'make' builds only its first target, not '${goal}'; move this include below the first rule`,
+      });
+    }
     const isOwn = (name: string): boolean =>
       build.graph.entries
         .get(name)
@@ -25,7 +44,7 @@ export default defineRule({
     const isIncluded =
       node &&
       writtenSpan(node).source !== build.root.source &&
-      !/^_*(all|default|help|build|first|main|usage)/i.test(goal);
+      !/^_*(all|default|help|build|first|main|usage)[\w-]*$/i.test(goal);
     if (!node || !(isCleaningName(goal) || (isIncluded && !(isOwn(goal) && isTaskName(goal))))) return;
     const own = [...build.graph.entries.keys()].filter(
       (name) => name !== goal && isOwn(name) && build.graph.isOrdinary(name),
@@ -33,7 +52,7 @@ export default defineRule({
     const isProduct = (name: string): boolean =>
       !isTaskName(name) &&
       build.graph.isPhony(name) === false &&
-      build.graph.jobsFor(name).some(({ rule }) => rule !== undefined);
+      build.graph.jobsFor(name).some(({ rule, prerequisites }) => rule !== undefined || prerequisites.length > 0);
     const wanted = own.find((name) => /^(all|build|default)$/.test(name)) ?? own.find(isProduct);
     if (!wanted || build.defaultTargets.has(wanted)) return;
     const include = build.facts.includes.find(

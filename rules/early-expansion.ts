@@ -32,10 +32,11 @@ export default defineRule({
             );
             const earlier = [...scripts.slice(0, index).flatMap((other) => effectsOf(other).writes), ...sameLine];
             const names = namesRead(build, call, job);
-            const written = earlier.find(
-              ({ path: name, kind }) =>
-                kind !== "folder" && isKnown(name) && names.some((read) => matchesGlob(read, name)),
-            );
+            const isRead = (name: string, isFolder: boolean): boolean =>
+              names.some((read) =>
+                isFolder ? call.name === "wildcard" && read.startsWith(`${name}/`) : matchesGlob(read, name),
+              );
+            const written = earlier.find(({ path: name, kind }) => isKnown(name) && isRead(name, kind === "folder"));
             if (!written) continue;
             const advice =
               call.name === "wildcard" ? "let the shell expand the pattern" : "write $$(…) so that the shell runs it";

@@ -35,7 +35,8 @@ export default defineRule({
         continue;
       const isCutShort =
         /^expected/.test(error.message) && script !== scripts.at(-1) && error.offset >= script.text.trimEnd().length;
-      const advice = isCutShort ? "; each line runs in its own shell, so join the lines with '; \\'" : "";
+      const splitAdvice = isCutShort ? "; each line runs in its own shell, so join the lines with '; \\'" : "";
+      const advice = /^ifn?eq\b/.test(script.text) ? "; make's conditionals must not start with a tab" : splitAdvice;
       report({
         at: script.spanOf(
           isCutShort ? { start: 0, end: script.text.length } : { start: error.offset, end: error.offset + 1 },

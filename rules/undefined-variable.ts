@@ -64,7 +64,7 @@ const isDocumented = oncePer((build: Build): ReadonlySet<string> => {
 
 function likelyName(build: Build, name: string, line: AnyLine): string | undefined {
   const meant = nearest(name, setNames(build), name.length >= 7 ? 2 : 1);
-  if (!meant || Math.max(name.length, meant.length) < 4) return;
+  if (!meant || Math.max(name.length, meant.length) < (name.toLowerCase() === meant.toLowerCase() ? 3 : 4)) return;
   // `FLAGS = $(XFLAGS)` is a hook for the user, and `LIB2` is a sibling of `LIB1`.
   const isHook = line.type === "assignment" && line.name.raw === meant;
   if (isHook || name.replace(/\d/g, "") === meant.replace(/\d/g, "")) return;

@@ -96,6 +96,10 @@ export function isTask(build: Build, job: Job): boolean {
   if (creation === "yes") return false;
   if (creation === "never") return rule.recipe.some(({ body }) => body.raw.trim() !== "");
   const opaque = recipeFor(build, job).scripts.flatMap((script) => effectsOf(script).opaque);
+  // `lib: ; $(MAKE) -C lib` never runs, since the folder is always there.
+  const isFolder = build.files.kind(path.resolve(build.folder, target)) === "folder";
+  if (isFolder && job.prerequisites.length === 0 && opaque.length > 0 && opaque.every(({ program }) => isMake(program)))
+    return true;
   if (!isTaskName(target))
     return creation === "unnamed" && opaque.every(({ program }) => TASK_PROGRAM.test(program) || isMake(program));
   // These verbs are never the name of a product; the others, such as `docs` or `test_io`, often are.
@@ -108,12 +112,21 @@ export function isTask(build: Build, job: Job): boolean {
       !/^(build|dist|docs?|deps|coverage|package|setup|init)$|[-_]/.test(target) ||
       opaque.every(({ program }) => isMake(program))
     );
+  const isNamed =
+    usesAutomatic(build, rule, "@") || opaque.some(({ argv }) => argv.some(({ value }) => value.includes(target)));
+  if (
+    !isNamed &&
+    !job.prerequisites.some((name) => looksLikeFile(name) || !isKnown(name)) &&
+    !/[-_]/.test(target) &&
+    opaque.length > 0
+  )
+    return true;
   const isUnwritten = writesOf(build, job).every(({ path: name }) => isKnown(name));
-  return isUnwritten && opaque.length > 0 && opaque.every((command) => onlyNamesAsVerb(command, target));
+  return isUnwritten && opaque.length > 0 && opaque.every((command) => onlyNamesAsVerb(command, job));
 }
 
 /** `go test ./...` and `$(MAKE) -C lib test` name their target without making it. */
-function onlyNamesAsVerb({ program, argv }: ShellCommand, target: string): boolean {
+function onlyNamesAsVerb({ program, argv }: ShellCommand, { target, prerequisites }: Job): boolean {
   if (isMake(program) || TASK_PROGRAM.test(program)) return true;
   if (isCompiler(program) || !isKnown(program)) return false;
   const isRunner = /^(go|cargo|npm|yarn|pnpm|mvn|gradlew?|dotnet|mix|stack|poetry|uv|bundle|swift)$/.test(program);

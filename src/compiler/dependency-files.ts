@@ -7,6 +7,7 @@ import { isDependencyFile } from "../model/names.js";
 import { blur, ifPresent, isKnown, mayBe, UNKNOWN, words } from "../model/unknown.js";
 import { writesOf } from "../recipe/outcome.js";
 import { recipeFor } from "../recipe/recipes.js";
+import type { Write } from "../shell/effects.js";
 import { type Directive, forEachExpansion } from "../syntax/index.js";
 import type { CompileCommand } from "./compile-command.js";
 
@@ -36,6 +37,13 @@ export class DependencyFiles {
   /** Whether a file that make includes will list, or may list, the headers of `source`. */
   tracks(job: Job, command: CompileCommand, source: string): boolean {
     if (this.coversAll || this.coveredSources.has(source)) return true;
+    if (this.names.size + this.shapes.length === 0) return false;
+    // The recipe may write the list in a step of its own, or move it into place.
+    const isRead = ({ path: name, kind }: Write): boolean =>
+      kind !== "folder" &&
+      name !== job.target &&
+      (!isKnown(name) || this.isIncluded(resolveIn(this.build.folder, name)));
+    if (writesOf(this.build, job).some(isRead)) return true;
     if (command.dependencyOutput !== "beside" && !command.hasUnknownFlags) return false;
     const output = command.output ?? resolveIn(command.folder, path.basename(source));
     const written = command.dependencyFile ?? output.replace(/(\.[^./]*)?$/, ".d");
@@ -43,10 +51,7 @@ export class DependencyFiles {
     if (command.dependencyOutput !== "beside" || !isKnown(written))
       return this.shapes.length > 0 || [...this.names].some(isDependencyFile);
     // With one step that links too, gcc names the file after both the output and the source.
-    if (this.isIncluded(`${output}-${path.parse(source).name}.d`)) return true;
-    return writesOf(this.build, job).some(
-      (write) => !isKnown(write.path) || this.isIncluded(resolveIn(this.build.folder, write.path)),
-    );
+    return this.isIncluded(`${output}-${path.parse(source).name}.d`);
   }
 
   private addIncluded(name: string): void {

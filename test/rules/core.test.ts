@@ -89,6 +89,9 @@ describeRule("missing-phony", {
     { code: "test:\n\tgo test ./...\n", files: { "test/a": "" }, message: "exists" },
     { code: "N = x\n$(N)-clean:\n\trm x\n", output: "N = x\n.PHONY: $(N)-clean\n$(N)-clean:\n\trm x\n" },
     "install:\n\t$(MAKE) -C lib $@\n",
+    "build:\n\tnpm run build\n",
+    "PY := $(shell which python)\ntest:\n\t$(PY) -m unittest\n",
+    { code: "lib:\n\t$(MAKE) -C lib\n", files: { "lib/Makefile": "" } },
     "build: main.c\n\tgcc -o app main.c\n",
   ],
 });

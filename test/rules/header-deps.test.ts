@@ -18,6 +18,7 @@ describeRule("missing-header-deps", {
     built(`CFLAGS = -MD\n${LINK}include $(wildcard *.d)\n`),
     built(`CFLAGS = -Wp,-MP,-MMD,.deps/a.P\n${LINK}-include .deps/a.P\n`),
     built(`${LINK}%.o: %.c\n\t$(CC) -MMD -MF $*.T -c $<\n\tmv $*.T $*.d\n-include a.d\n`),
+    built(`${LINK}%.o: %.c\n\t$(CC) -c $<\n\t$(CC) -MM $< > $*.d\n-include a.d\n`),
     built(`CFLAGS := $(shell ./flags)\n${LINK}-include a.d\n`),
     built(`${LINK}%.d: %.c\n\t$(CC) -MM $< > $@\ninclude a.d\n`),
     built(`${LINK}depend:\n\t$(CC) -MM a.c > .depend\n-include .depend\n`),

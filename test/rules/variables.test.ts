@@ -199,6 +199,7 @@ describeRule("broken-continuation", {
     { code: "# see C:\\\nX = 1\n", lines: [1] },
     { code: "X = a \\\n# b \\\n  c\n", lines: [2], message: "'c'" },
     { code: task("cc -c \\ ", "a.c"), message: "a space follows" },
+    { code: task("cc -c \\", "# -g \\", "a.c"), lines: [4] },
     { code: "X = a \\\nall: b\n", message: "'all: b'" },
     `${task("ls \\")}clean:\n`,
   ],
