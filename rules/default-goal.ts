@@ -46,9 +46,7 @@ export default defineRule({
       writtenSpan(node).source !== build.root.source &&
       !/^_*(all|default|help|build|first|main|usage)[\w-]*$/i.test(goal);
     if (!node || !(isCleaningName(goal) || (isIncluded && !(isOwn(goal) && isTaskName(goal))))) return;
-    const own = [...build.graph.entries.keys()].filter(
-      (name) => name !== goal && isOwn(name) && build.graph.isOrdinary(name),
-    );
+    const own = [...build.graph.entries.keys()].filter((name) => name !== goal && isOwn(name) && !name.startsWith("."));
     const isProduct = (name: string): boolean =>
       !isTaskName(name) &&
       build.graph.isPhony(name) === false &&

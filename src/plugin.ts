@@ -43,6 +43,7 @@ export {
   lineAt,
   textOf,
   usesIn,
+  variableReadBy,
   wordSpans,
   writtenSpan,
 } from "./syntax/index.js";

@@ -9,6 +9,7 @@ import {
   type RuleDefinition,
   type Span,
   textOf,
+  variableReadBy,
   wordSpans,
   words,
 } from "../../src/plugin.js";
@@ -43,12 +44,7 @@ export function namesBehind(build: Build, expressions: readonly Expression[]): S
   const pending = [...expressions];
   for (const expression of pending) {
     forEachExpansion(expression, (expansion) => {
-      const name =
-        expansion.type === "reference"
-          ? expansion.name
-          : expansion.name === "call"
-            ? expansion.args[0]?.literal?.trim()
-            : undefined;
+      const name = variableReadBy(expansion);
       if (name === undefined || names.has(name)) return;
       names.add(name);
       const builtin = build.variable(name)?.origin === "default" ? build.variable(name)?.value?.content : undefined;

@@ -25,6 +25,11 @@ import { intendedSpecialTarget } from "./special-targets.js";
 const TASK_PROGRAM =
   /^(docker|docker-compose|podman|kubectl|helm|systemctl|ssh|open|xdg-open|gdb|valgrind|pytest|flake8|mypy|ruff|black|eslint|golangci-lint|shellcheck|cppcheck)$/;
 
+const ALWAYS_A_VERB =
+  /^(all|(un)?install|check|help|run|lint|fmt|format|deploy|[a-z-]*clean)$|^(un)?install[-_]|^clean[-_]/;
+/** Task names that also name folders and programs, as `docs` and `test_io` do. */
+const OFTEN_A_PRODUCT = /^(build|dist|docs?|deps|coverage|package|setup|init)$|[-_]/;
+
 /** Names that are declared phony in some way that the default build does not show. */
 const declaredElsewhere = oncePer((build: Build): ReadonlySet<string> => {
   const lists = [
@@ -90,39 +95,36 @@ export function isTask(build: Build, job: Job): boolean {
   const { target, rule } = job;
   // debhelper's hooks are by convention not declared, and no file takes such a name.
   if (rule?.kind === "pattern" || /^(override|execute_(before|after))_dh_/.test(target)) return false;
-  if (!rule) return isTaskName(target) && job.prerequisites.length > 0 && !isExistingFile(build, target);
+  if (!rule) return isTaskName(target) && job.prerequisites.length > 0 && kindOf(build, target) !== "file";
   if (looksLikeFile(target) || isForce(build, target) || strayOutput(build, job) !== undefined) return false;
   const creation = creationOf(build, job);
   if (creation === "yes") return false;
   if (creation === "never") return rule.recipe.some(({ body }) => body.raw.trim() !== "");
   const opaque = recipeFor(build, job).scripts.flatMap((script) => effectsOf(script).opaque);
+  const onlyRunsMake = opaque.every(({ program }) => isMake(program));
   // `lib: ; $(MAKE) -C lib` never runs, since the folder is always there.
-  const isFolder = build.files.kind(path.resolve(build.folder, target)) === "folder";
-  if (isFolder && job.prerequisites.length === 0 && opaque.length > 0 && opaque.every(({ program }) => isMake(program)))
+  if (opaque.length > 0 && onlyRunsMake && job.prerequisites.length === 0 && kindOf(build, target) === "folder")
     return true;
   if (!isTaskName(target))
     return creation === "unnamed" && opaque.every(({ program }) => TASK_PROGRAM.test(program) || isMake(program));
-  // These verbs are never the name of a product; the others, such as `docs` or `test_io`, often are.
-  const isAlwaysVerb =
-    /^(all|(un)?install|check|help|run|lint|fmt|format|deploy|[a-z-]*clean)$|^(un)?install[-_]|^clean[-_]/.test(target);
-  if (isAlwaysVerb) return !usesAutomatic(build, rule, "@") || opaque.every(({ program }) => isMake(program));
+  if (ALWAYS_A_VERB.test(target)) return onlyRunsMake || !usesAutomatic(build, rule, "@");
   if (creation === "unnamed")
-    return (
-      !job.prerequisites.some(looksLikeFile) ||
-      !/^(build|dist|docs?|deps|coverage|package|setup|init)$|[-_]/.test(target) ||
-      opaque.every(({ program }) => isMake(program))
-    );
+    return onlyRunsMake || !job.prerequisites.some(looksLikeFile) || !OFTEN_A_PRODUCT.test(target);
+  return opaque.length > 0 && isTaskDespiteDoubt(build, job, opaque);
+}
+
+/** For a conventional name whose recipe has unknown parts, or mentions it. */
+function isTaskDespiteDoubt(build: Build, job: Job, opaque: readonly ShellCommand[]): boolean {
+  const { target, rule, prerequisites } = job;
   const isNamed =
-    usesAutomatic(build, rule, "@") || opaque.some(({ argv }) => argv.some(({ value }) => value.includes(target)));
-  if (
-    !isNamed &&
-    !job.prerequisites.some((name) => looksLikeFile(name) || !isKnown(name)) &&
-    !/[-_]/.test(target) &&
-    opaque.length > 0
-  )
-    return true;
-  const isUnwritten = writesOf(build, job).every(({ path: name }) => isKnown(name));
-  return isUnwritten && opaque.length > 0 && opaque.every((command) => onlyNamesAsVerb(command, job));
+    usesAutomatic(build, rule, "@") ||
+    opaque.some(({ argv }) => argv.some(({ value }) => value.split(/[/=]/).includes(target)));
+  const hasInputs = prerequisites.some((name) => looksLikeFile(name) || !isKnown(name));
+  if (!isNamed && !hasInputs && !/[-_]/.test(target)) return true;
+  return (
+    writesOf(build, job).every(({ path: name }) => isKnown(name)) &&
+    opaque.every((command) => onlyNamesAsVerb(command, job))
+  );
 }
 
 /** `go test ./...` and `$(MAKE) -C lib test` name their target without making it. */
@@ -133,7 +135,7 @@ function onlyNamesAsVerb({ program, argv }: ShellCommand, { target, prerequisite
   return argv.every(({ value }, at) => {
     if (isRunner && at <= 2 && value === target)
       return (
-        !/^(dist|docs?|coverage|deps)$/.test(target) && (target !== "build" || program === "go" || program === "cargo")
+        !/^(build|dist|docs?|coverage|deps)$/.test(target) || program === "go" || !prerequisites.some(looksLikeFile)
       );
     return isRunner || /^tests?$/.test(target)
       ? value !== target || argv[at - 1]?.value !== "-o"
@@ -141,6 +143,6 @@ function onlyNamesAsVerb({ program, argv }: ShellCommand, { target, prerequisite
   });
 }
 
-function isExistingFile(build: Build, name: string): boolean {
-  return build.files.kind(path.resolve(build.folder, name)) === "file";
+function kindOf(build: Build, name: string): string | undefined {
+  return build.files.kind(path.resolve(build.folder, name));
 }

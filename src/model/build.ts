@@ -9,6 +9,7 @@ import {
   type Root,
   type Source,
   type Span,
+  variableReadBy,
 } from "../syntax/index.js";
 import { decide } from "./conditions.js";
 import { Expander } from "./expander.js";
@@ -205,12 +206,7 @@ export class Build {
     const seen = new Set<string>();
     for (const next of found) {
       forEachExpansion(next, (expansion) => {
-        const name =
-          expansion.type === "reference"
-            ? expansion.name
-            : expansion.name === "call"
-              ? expansion.args[0]?.literal?.trim()
-              : undefined;
+        const name = variableReadBy(expansion);
         if (name === undefined || seen.has(name)) return;
         seen.add(name);
         for (const { body } of this.assignmentsTo(name)) found.push(body);

@@ -25,4 +25,13 @@ export type {
   SyntaxProblem,
 } from "./statements.js";
 export { type Piece, TracedText } from "./traced-text.js";
-export { branchesAround, forEachExpansion, isNeverRead, lineAt, type Use, usesIn, wordSpans } from "./walk.js";
+export {
+  branchesAround,
+  forEachExpansion,
+  isNeverRead,
+  lineAt,
+  type Use,
+  usesIn,
+  variableReadBy,
+  wordSpans,
+} from "./walk.js";

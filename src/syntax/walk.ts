@@ -81,3 +81,9 @@ export function isNeverRead(tree: Root, line: AnyLine): boolean {
     return left !== undefined && right !== undefined && (left === right) !== (test?.value === "ifeq");
   });
 }
+
+/** The variable that a reference or a `$(call)` reads, where its name is written out. */
+export function variableReadBy(expansion: Expansion): string | undefined {
+  if (expansion.type === "reference") return expansion.name;
+  return expansion.name === "call" ? expansion.args[0]?.literal?.trim() : undefined;
+}

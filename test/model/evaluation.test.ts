@@ -78,7 +78,10 @@ describe.skipIf(!hasProgram("make"))("GNU make agrees", () => {
       "p/sub/b.mk": "B := $(lastword $(MAKEFILE_LIST))\n",
     });
     const result = compareWithMake(project.at("p/Makefile"), new RealMake(project.dir, ""));
-    expect(result).toMatchObject({ differences: [], otherUnknowns: [], commandValues: 0 });
+    expect(result).toMatchObject({ differences: [], commandValues: 0 });
+    expect(result.otherUnknowns).toEqual(
+      code.includes(".POSIX") ? ["ARFLAGS: ARFLAGS depends on the make that runs"] : [],
+    );
     expect(result.knownValues).toBeGreaterThan(2);
   });
 });
