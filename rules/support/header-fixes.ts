@@ -60,8 +60,13 @@ export function addDependencyFiles(build: Build, tree: Root, stale: readonly Sta
   const edits = new Map<number, Edit>();
   const lines = new Set<string>();
   for (const { job, command } of stale) {
-    // One command with several sources leaves the list of only the last.
-    if (command.sources.length > 1 || !/\.(o|obj|lo)$/.test(job.target) || command.folder !== build.folder)
+    // One command with several sources leaves the list of only the last, and -MF puts it somewhere else.
+    if (
+      command.sources.length > 1 ||
+      command.dependencyFile ||
+      !/\.(o|obj|lo)$/.test(job.target) ||
+      command.folder !== build.folder
+    )
       return addPrerequisites(build, tree, stale);
     const { traced } = command.script;
     const piece = traced.pieceAt(command.compiler.end - 1);

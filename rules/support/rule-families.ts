@@ -1,4 +1,5 @@
 import { addTo, type Build, type Edit, type Job, type Rule, replace, textOf, wordSpans } from "../../src/plugin.js";
+import { usesAutomatic } from "./headers.js";
 import { removeRecipe, removeRule } from "./rule-edits.js";
 
 /** An explicit rule seen as one use of a pattern. */
@@ -13,7 +14,8 @@ export interface Member {
 export function familiesOf(build: Build, jobs: readonly Job[]): Member[][] {
   const families = new Map<string, Member[]>();
   for (const job of jobs) {
-    const member = asMember(job);
+    // Both would change: a static rule has another stem, and lists the source a second time.
+    const member = usesAutomatic(build, job.rule, "*+") ? undefined : asMember(job);
     const branch = member && build.treeOf(member.node)?.branchOf.get(member.node);
     if (member)
       addTo(families, [member.node.source.path, branch?.start, member.header, ...member.recipe].join("\n"), member);
@@ -34,7 +36,7 @@ function asMember(job: Job): Member | undefined {
   const recipe = node.recipes.map(({ body }) =>
     body.raw.replace(spelled(source), () => "$<").replace(spelled(target), () => "$@"),
   );
-  if (recipe.some((line) => /\$[({]?\*/.test(line)) || !recipe.some((line) => /\$[({]?[<^@]/.test(line))) return;
+  if (!recipe.some((line) => /\$[({]?[<^@]/.test(line))) return;
   return { job, node, header: `${folder}%${suffix}: ${sourceFolder}%${sourceSuffix}`, recipe };
 }
 

@@ -8,6 +8,7 @@ import { remember } from "../model/memo.js";
 import { ifPresent, isKnown, mayBe, words } from "../model/unknown.js";
 import { creationOf, isNeverUpToDate } from "../recipe/outcome.js";
 import { recipeFor } from "../recipe/recipes.js";
+import { effectsOf } from "../shell/effects.js";
 import { type CompileCommand, compileCommandsIn } from "./compile-command.js";
 import { DependencyFiles } from "./dependency-files.js";
 import { scanIncludes } from "./include-scanner.js";
@@ -117,7 +118,12 @@ class Finder {
   private triggersOf(job: Job, direct: readonly string[]): Triggers | "always" {
     const { build } = this;
     const creation = creationOf(build, job);
-    if (creation === "never" || (creation === "unnamed" && !path.extname(job.target))) return "always";
+    if (
+      creation === "never" ||
+      (creation === "maybe" && this.compilesElsewhere(job)) ||
+      (creation === "unnamed" && !path.extname(job.target))
+    )
+      return "always";
     const triggers: Triggers = { files: new Set(), shapes: [] };
     const names = new Set(direct.map(ifPresent));
     for (const name of names) {
@@ -134,6 +140,20 @@ class Finder {
       }
     }
     return triggers;
+  }
+
+  /** Whether all that a recipe may write is the output of a compiler, whose name is unknown, and that is not the target. */
+  private compilesElsewhere(job: Job): boolean {
+    const { build } = this;
+    const { scripts } = recipeFor(build, job);
+    const outputs = scripts.flatMap((script) => compileCommandsIn(script, build.folder)).map(({ output }) => output);
+    const effects = scripts.map(effectsOf);
+    const isAllThereIs =
+      effects.flatMap(({ opaque }) => opaque).length === outputs.length &&
+      effects.every(({ writes }) => writes.every((write) => isKnown(write.path)));
+    return (
+      isAllThereIs && outputs.every((output) => output !== undefined && output !== resolveIn(build.folder, job.target))
+    );
   }
 
   private isTracked(header: string, { files, shapes }: Triggers): boolean {

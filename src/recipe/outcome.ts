@@ -31,10 +31,10 @@ export function creationOf(build: Build, job: Job): Creation {
       const isBelowCopy = written && write.command && write.kind !== "folder" && target.startsWith(`${written}/`);
       if (isBelowCopy || (!written && [job.target, target].some((name) => mayBe(write.path, name)))) creation = "maybe";
     }
-    const usesFileFunction = job.rule?.recipe.some(({ body }) =>
-      build.sourcesOf(body).some(({ raw }) => /\$[({](file|shell|eval)\s.*(>|\$[({]?@)/s.test(raw)),
+    const mayWriteByFunction = job.rule?.recipe.some(({ body }) =>
+      build.sourcesOf(body).some(({ raw }) => /\$[({](file\s+>|(shell|eval)\s.*\$[({]?@)/s.test(raw)),
     );
-    if (creation === "maybe" || usesFileFunction || scripts.some((script) => script.tree.errors.length > 0))
+    if (creation === "maybe" || mayWriteByFunction || scripts.some((script) => script.tree.errors.length > 0))
       return "maybe";
     const opaque = scripts.flatMap((script) => effectsOf(script).opaque);
     const name = job.target.slice(job.target.lastIndexOf("/", job.target.length - 2) + 1);

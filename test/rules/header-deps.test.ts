@@ -27,6 +27,7 @@ describeRule("missing-header-deps", {
     built(`${LINK}a.o: FORCE\nFORCE:\n`),
     built(`${LINK}.EXTRA_PREREQS = a.h\n`),
     built(`include $(SDK)/rules.mk\n${LINK}`),
+    built("CC := $(shell ./which-cc 2>/dev/null)\napp: a.c\n\t$(CC) $(F) -o bin/$@ a.c\n"),
     built(".PHONY: all\nall:\n\tgcc a.c\n"),
     { code: `VPATH = src\n${LINK}a.o: a.h\n`, files: { "src/a.c": files["a.c"], "src/a.h": "" } },
     built(`.SECONDEXPANSION:\n${LINK}a.o: $$*.h\n`),
