@@ -1,6 +1,7 @@
-import { FormatError } from "../format/format.js";
+import { FormatError, needsFormatting } from "../format/format.js";
 import { plainName } from "../report/plain-text.js";
 import { describeFormatError, formatDocument } from "../workspace/run.js";
+import type { Document } from "../workspace/workspace.js";
 import { type CommonOptions, Invocation } from "./invocation.js";
 import { STDOUT, write } from "./terminal.js";
 
@@ -19,20 +20,28 @@ export async function formatCommand(paths: readonly string[], options: FormatCom
   for (const [index, document] of documents.entries()) {
     notes.onProgress(index, documents.length);
     try {
-      text = formatDocument(document);
+      if (options.check && !options.diff) differs = check(run, document) || differs;
+      else {
+        text = formatDocument(document);
+        if (text === document.tree.source.text) continue;
+        differs = true;
+        notes.clearProgress();
+        if (options.diff) await run.printDiff(document, text);
+        else if (!run.stdin && (await run.save(document, text))) notes.note(`formatted ${document.name}`);
+      }
     } catch (error) {
       if (!(error instanceof FormatError)) throw error;
       notes.onError(describeFormatError(document, error));
-      continue;
     }
-    if (text === document.tree.source.text) continue;
-    differs = true;
-    notes.clearProgress();
-    if (options.diff) await run.printDiff(document, text);
-    else if (options.check) write(STDOUT, `would format ${plainName(document.name)}\n`);
-    else if (!run.stdin && (await run.save(document, text))) notes.note(`formatted ${document.name}`);
   }
   notes.clearProgress();
   if (run.stdin && !isDry) run.echo(text);
   return notes.hasErrors ? 2 : Number(Boolean(isDry && differs));
+}
+
+function check({ notes }: Invocation, { name, tree, settings }: Document): boolean {
+  if (settings.format === false || !needsFormatting(tree, settings.format)) return false;
+  notes.clearProgress();
+  write(STDOUT, `would format ${plainName(name)}\n`);
+  return true;
 }

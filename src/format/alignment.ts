@@ -21,8 +21,15 @@ const isPadded = (gap: string): boolean => gap.length > 1 || gap === "\t";
 /** Sets each gap to one space, except where a block of assignments lines up. */
 export function keepHandAlignment(heads: readonly Head[]): void {
   const hasPadding = heads.some(({ before, after }) => isPadded(before) || isPadded(after));
+  if (!hasPadding) {
+    for (const head of heads) {
+      head.before = " ";
+      head.after = " ";
+    }
+    return;
+  }
   const groupsBy = (column: (head: Head) => number, gap: "before" | "after"): Head[][] =>
-    hasPadding ? alignedGroups(heads, column).filter((group) => group.some((head) => isPadded(head[gap]))) : [];
+    alignedGroups(heads, column).filter((group) => group.some((head) => isPadded(head[gap])));
   const byOperator = [...groupsBy(operatorStart, "before"), ...groupsBy(operatorEnd, "before")];
   const byValue = groupsBy(valueStart, "after");
   const keepsBefore = new Set([...byOperator, ...byValue].flat());

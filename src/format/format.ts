@@ -1,4 +1,4 @@
-import { parse, type Root, usesIn } from "../syntax/index.js";
+import { type AnyLine, parse, type Root, usesIn } from "../syntax/index.js";
 import { firstDifference } from "./equivalence.js";
 import { DEFAULT_FORMAT, type FormatOptions } from "./options.js";
 import { print } from "./printer.js";
@@ -22,8 +22,7 @@ const MAX_PASSES = 8;
 
 export function formatTree(original: Root, given: Partial<FormatOptions> = {}): string {
   const options = { ...DEFAULT_FORMAT, ...given };
-  const [problem] = original.problems;
-  if (problem) throw new FormatError(problem.message, "syntax", problem.line.position.start.line);
+  refuseBroken(original);
   let tree = original;
   for (let pass = 0; pass < MAX_PASSES; pass++) {
     const text = print(tree, options);
@@ -33,6 +32,33 @@ export function formatTree(original: Root, given: Partial<FormatOptions> = {}): 
     if (changed) throw explain(original, "formatting would change what make reads", changed.position.start.line);
   }
   throw explain(original, "formatting does not settle", 1);
+}
+
+/** Whether formatting would change a tree. Nothing is written, so one pass tells, and needs no check. */
+export function needsFormatting(tree: Root, given: Partial<FormatOptions>): boolean {
+  refuseBroken(tree);
+  return print(tree, { ...DEFAULT_FORMAT, ...given }) !== tree.source.text;
+}
+
+function refuseBroken({ problems: [problem], lines }: Root): void {
+  if (problem) throw new FormatError(problem.message, "syntax", problem.line.position.start.line);
+  const open = lines.find(hasOpenReference);
+  if (open) throw new FormatError("a reference here is never closed", "syntax", open.position.start.line);
+}
+
+/** In text that make only stores, an open reference is no error yet. Counting brackets spares most lines a parse. */
+function hasOpenReference(line: AnyLine): boolean {
+  if (
+    line.type === "commentLine" ||
+    line.type === "define" ||
+    (line.type === "assignment" && !/^[:!]/.test(line.operator.value))
+  )
+    return false;
+  const { raw } = line;
+  const isUneven =
+    raw.includes("$") &&
+    (raw.split("(").length > raw.split(")").length || raw.split("{").length > raw.split("}").length);
+  return isUneven && line.expressions.some(({ expansions }) => expansions.at(-1)?.terminated === false);
 }
 
 function explain(tree: Root, fault: string, line: number): FormatError {

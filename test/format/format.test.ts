@@ -53,6 +53,7 @@ it.each([
 ])("follows %j", (options, before, after) => expect(format(before, options)).toBe(after));
 
 it("refuses a syntax error and names its line", () => {
+  expect(() => format("A=1\nB:=$(c\n")).toThrow(expect.objectContaining({ kind: "syntax", line: 2 }));
   expect(() => format("A=1\nall:\n    ls\n")).toThrow(
     expect.objectContaining({ constructor: FormatError, kind: "syntax", line: 3 }),
   );
