@@ -2,7 +2,7 @@ import { UNKNOWN, words } from "./unknown.js";
 
 /** Splits a list of file names as make does: `\ ` is a space in a name, and a leading `./` is dropped. */
 export function splitNames(text: string, dropsDotSlash = true): string[] {
-  const names = text.includes("\\") ? splitEscaped(text) : words(text);
+  const names = /[\\\v\f]/.test(text) ? splitAtBlanks(text) : words(text);
   if (!text.includes("./") && !text.includes("~")) return names;
   return names.map((name) => {
     if (name.startsWith("~")) return name.replace(/^~[^/]*/, UNKNOWN);
@@ -14,14 +14,15 @@ export function dropDotSlash(name: string): string {
   return name.startsWith("./") ? name.replace(/^(\.\/+)+/, "") || "./" : name;
 }
 
-function splitEscaped(text: string): string[] {
+/** Only an unquoted blank ends a name; other white space is skipped before one and kept inside it. */
+function splitAtBlanks(text: string): string[] {
   const names = [""];
   for (const [token, backslashes = "", space] of text.matchAll(/(\\*)([ \t\n])|\\+|[^\\ \t\n]+/g)) {
     const isQuoted = backslashes.length % 2 === 1;
     names[names.length - 1] += space ? backslashes.slice(0, backslashes.length >> 1) + (isQuoted ? space : "") : token;
     if (space && !isQuoted) names.push("");
   }
-  return names.filter(Boolean);
+  return names.map((name) => name.replace(/^[\v\f]+/, "")).filter(Boolean);
 }
 
 /** Turns `lib.a(x.o y.o)` into one name for each member. */
