@@ -1,7 +1,7 @@
 import path from "node:path";
 import { resolveIn } from "../model/files.js";
 import { hasWildcard } from "../model/glob.js";
-import { ifPresent, isKnown, isOptional } from "../model/unknown.js";
+import { ifPresent, isKnown, isOptional, optional } from "../model/unknown.js";
 import { isCompiler } from "../shell/effects.js";
 import type { ShellCommand, ShellWord } from "../shell/nodes.js";
 import type { Script } from "../shell/script.js";
@@ -87,14 +87,7 @@ function readArguments(
     hasUnknownFlags: false,
     language: undefined,
   };
-  const values = args.flatMap(({ value }) =>
-    value.startsWith("-Wp,")
-      ? value
-          .slice(4)
-          .replace(/(-MM?D),/, "$1,-MF,")
-          .split(",")
-      : [value],
-  );
+  const values = args.flatMap(({ value }) => unpackPreprocessorFlags(value));
   for (let at = 0; at < values.length; at++) {
     const word = values[at] ?? "";
     const value = ifPresent(word);
@@ -110,6 +103,17 @@ function readArguments(
     }
   }
   return command;
+}
+
+/** `-Wp,A,B` as separate flags, each as doubtful as the whole. There `-MD` takes the name of its file. */
+function unpackPreprocessorFlags(word: string): string[] {
+  const value = ifPresent(word);
+  if (!value.startsWith("-Wp,")) return [word];
+  const flags = value
+    .slice(4)
+    .replace(/(-MM?D),/, "$1,-MF,")
+    .split(",");
+  return isOptional(word) ? flags.map(optional) : flags;
 }
 
 function applyOption(command: CompileCommand, option: string, value: string, isDoubtful: boolean): void {

@@ -17,6 +17,7 @@ describeRule("missing-header-deps", {
     built(`CFLAGS = -MD\n${LINK}-include *.d\n`),
     built(`CFLAGS = -MD\n${LINK}include $(wildcard *.d)\n`),
     built(`CFLAGS = -Wp,-MP,-MMD,.deps/a.P\n${LINK}-include .deps/a.P\n`),
+    built(`ifeq ($(shell ./probe),yes)\nCFLAGS += -Wp,-MP,-MMD,$(@D)/.$(@F).d\nendif\n${LINK}-include .a.o.d\n`),
     built(`${LINK}%.o: %.c\n\t$(CC) -MMD -MF $*.T -c $<\n\tmv $*.T $*.d\n-include a.d\n`),
     built(`${LINK}%.o: %.c\n\t$(CC) -c $<\n\t$(CC) -MM $< > $*.d\n-include a.d\n`),
     built(`CFLAGS := $(shell ./flags)\n${LINK}-include a.d\n`),
@@ -42,6 +43,10 @@ describeRule("missing-header-deps", {
     withSource('const char *s = R"(\n#include "a.h"\n)";\n'),
   ],
   invalid: [
+    withSource(
+      '#ifndef FAST\n#include "a.h"\n#endif\n',
+      `CFLAGS := ${"-Wall ".repeat(60)}\nifeq ($(shell uname),Linux)\nCFLAGS += -Wextra -DOTHER\nendif\n${LINK}`,
+    ),
     { ...built(LINK), lines: [1], fix: "safe", output: `${LINK}\na.o: a.h\n` },
     { ...built(`${LINK}a.o: a.c | a.h\n\tgcc -c a.c\n`), output: `${LINK}a.o: a.c a.h | a.h\n\tgcc -c a.c\n` },
     { ...built(`CFLAGS = -MMD\n${LINK}`), output: `CFLAGS = -MMD\n${LINK}\n-include $(wildcard *.d)\n` },
