@@ -40,8 +40,8 @@ export class Reader implements Reading {
   guard: Guard | undefined;
   order = 0;
   unsetCount = 0;
-  /** The `.POSIX:` rule, once it is in force. */
-  posix: RuleDefinition | undefined;
+  /** The builds in which `.POSIX` is in force by now. */
+  posix: { readonly guard: Guard | undefined } | undefined;
   private readonly rules = new RuleReader(this);
   private open: OpenRules;
   private line: AnyLine | undefined;
@@ -196,10 +196,14 @@ export class Reader implements Reading {
     const before = this.open;
     const ending = before?.find(({ targets }) => targets[0] === ".POSIX");
     // make applies `.POSIX` when that rule ends, by which time it has joined this line, though not a `define` body.
-    if (node.type === "define") this.posix ??= ending;
+    if (ending && node.type === "define") this.applyPosix(ending);
     this.open = undefined;
     this.dispatch(node, before);
-    this.posix ??= ending;
+    if (ending) this.applyPosix(ending);
+  }
+
+  private applyPosix(rule: RuleDefinition): void {
+    if (!this.posix || this.posix.guard) this.posix = { guard: this.guard ?? rule.guard };
   }
 
   private dispatch(node: SimpleStatement, before: OpenRules): void {

@@ -28,6 +28,7 @@ it.each([
   ["-include none.mk\nX := [$(A)]", "[]"],
   ["-include made.mk\nX := [$(A)]\n%.mk: ; ./make-it", "[<?>]"],
   ["X = $(eval Y := $(shell ls))$(Y)", "<?>"],
+  [`.POSIX:\n${IF_UNKNOWN}\nA = 1\nendif\nX = a  \\\n b`, "<?>"],
   ["f = $(call f)\nX := $(f)", "<?>"],
   ["f = $(if $(shell ls),$(call f)$(call f))\nX := $(call f)", "<?>"],
   [`A0 = x\n${Array.from({ length: 40 }, (_, n) => `A${n + 1} = $(A${n}) $(A${n})\n`).join("")}X := $(A40)`, "<?>"],
@@ -70,7 +71,7 @@ describe.skipIf(!hasProgram("make"))("GNU make agrees", () => {
     "include sub/b.mk\nA := $(MAKEFILE_LIST) $(wildcard *.c s*/* none) $(notdir $(CURDIR)) $(abspath x/../y) $(realpath a.c none)\n",
     "define t\n$1: $1.c\nL += $1\nendef\n$(foreach p,a b,$(eval $(call t,$p)))\n",
     "a: b | c\na: d ; x\nx.o y.o: %.o: %.c h\nw: *.c\nR = r: s\n$(R)\na a: twice\n",
-    "a\fb \fc: x\vy \fz\n",
+    "a\fb \fc: x\vy \fz\f\n",
     ".SECONDEXPANSION:\nL_a.o = x\na.o: b | c\na.o: $$(L_$$@) $$<.1 $$*.h $$|.2\n",
   ])("on %j", (code) => {
     const project = createProject({
