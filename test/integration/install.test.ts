@@ -48,7 +48,7 @@ describe.skipIf(!hasProgram("git"))("outside the checkout", () => {
     beforeAll(() => {
       fs.mkdirSync(at("user"));
       fs.writeFileSync(at("user/package.json"), "{}");
-      mustRun(at("user"), "npm", "install", sources.tarball);
+      mustRun(at("user"), "npm", "install", sources.tarball, "unified@11");
     });
     const withMklint = (files) => {
       const project = createProject(files);
