@@ -1,5 +1,6 @@
 import { type AnyLine, defineRule, type Report } from "../src/plugin.js";
 import { excerpt } from "./support/conventions.js";
+import { endsInQuotes } from "./support/lines.js";
 
 const STATEMENT =
   /^((export |override )?[A-Za-z_][\w.-]*[ \t]+(:{0,2}|[+?])=|[A-Za-z_]\w*(:{1,2}|[+?])=|[\w.%$(){}/-]+::?(\s|$)|-?include\s|ifn?(eq|def)\s|(else|endif)\s*$)/;
@@ -58,12 +59,7 @@ function shellComment({ type, raw, source, start }: AnyLine): Report | undefined
       ? /([\w$)}.]+)[ \t]*\\\r?\n[ \t]*(#[^\r\n]*\\)\r?\n[ \t]*[^\s#]/.exec(raw.slice(0, 20_000))
       : null;
   const [, lastWord = "", comment = ""] = match ?? [];
-  if (
-    !match ||
-    /^(do|then|else|in)$/.test(lastWord) ||
-    (raw.slice(0, match.index).match(/["']/g)?.length ?? 0) % 2 === 1
-  )
-    return;
+  if (!match || /^(do|then|else|in)$/.test(lastWord) || endsInQuotes(raw.slice(0, match.index))) return;
   const offset = start + raw.indexOf(comment, match.index);
   return {
     at: source.span(offset, offset + comment.length),
@@ -89,8 +85,7 @@ function swallowedStatement(line: AnyLine): Report | undefined {
       ? /^[\w.%/-]+:(\s|$)/.test(row)
       : STATEMENT.test(row) || /^\s+[A-Z][A-Z\d_]+\s+[:+?]?=\s/.test(row);
   const isOutside = (offset: number): boolean => !expansions.some(({ start, end }) => start < offset && offset < end);
-  const isQuoted = (offset: number): boolean =>
-    (line.source.text.slice(line.start, offset).match(/["']/g)?.length ?? 0) % 2 === 1;
+  const isQuoted = (offset: number): boolean => endsInQuotes(line.source.text.slice(line.start, offset));
   // A long list of targets may end on an unindented row with the rule's own colon.
   const headerEnd =
     line.type === "rule" || line.type === "assignment" ? (line.separator?.end ?? line.start) : line.start;

@@ -1,4 +1,5 @@
 import { type AnyLine, defineRule, type Report, replace, type Span, scriptsIn, textOf } from "../src/plugin.js";
+import { endsInQuotes } from "./support/lines.js";
 
 const KINDS: readonly (readonly [characters: string, ascii: string, name: string])[] = [
   ["\u2010\u2011\u2012\u2013\u2014\u2212", "-", "a typographic dash"],
@@ -58,8 +59,7 @@ function suspectsInStatement(line: AnyLine): Span[] {
     !/FLAGS|LIBS|OPTS|^(CC|CXX)\b|OBJ|SRC|SOURCES/.test(line.name.raw) &&
     !/(^|\s)[-\u2013]\w/.test(line.body.raw);
   const valueStart = line.type === "assignment" ? line.body.start : end;
-  const isQuoted = (index: number): boolean =>
-    line.type !== "conditionLine" && (code.slice(0, index).match(/["']/g)?.length ?? 0) % 2 === 1;
+  const isQuoted = (index: number): boolean => line.type !== "conditionLine" && endsInQuotes(code.slice(0, index));
   return Array.from(code.matchAll(SUSPECT), ({ index }) => index)
     .filter(
       (index) =>

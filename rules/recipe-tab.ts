@@ -1,4 +1,5 @@
 import { type AnyLine, defineRule, isNeverRead, replace } from "../src/plugin.js";
+import { followsPaddedBackslash } from "./support/lines.js";
 import { misindentedIn, wrongIndentOf } from "./support/misindented.js";
 
 export default defineRule({
@@ -18,7 +19,7 @@ export default defineRule({
     for (const line of lines) {
       if (build.facts.recipesAfterAll.has(line) || isNeverRead(tree, line)) continue;
       const indent = source.span(line.start, line.start + (wrongIndentOf(line)?.length ?? 0));
-      const mayContinue = /\\[ \t]+\r?\n$/.test(source.text.slice(Math.max(line.start - 40, 0), line.start));
+      const mayContinue = followsPaddedBackslash(line);
       const isAccepted = line.type === "rule" || line.type === "assignment";
       const effect = isAccepted
         ? `make reads this command as ${line.type === "rule" ? "a rule" : "an assignment"}`

@@ -1,5 +1,6 @@
 import { type AnyLine, defineRule, detectForeign, type Span } from "../src/plugin.js";
 import { brokenExpansionsIn, isOnlyStored } from "./support/broken-expansions.js";
+import { followsPaddedBackslash } from "./support/lines.js";
 import { misindentedIn } from "./support/misindented.js";
 
 export default defineRule({
@@ -48,10 +49,7 @@ const HINTS: readonly (readonly [RegExp, string])[] = [
 
 function explain(line: AnyLine, message: string): string {
   if (line.type !== "error") return message;
-  const followsPaddedBackslash = /\\[ \t]+\r?\n$/.test(
-    line.source.text.slice(Math.max(line.start - 40, 0), line.start),
-  );
-  const hint = followsPaddedBackslash
+  const hint = followsPaddedBackslash(line)
     ? "remove the space after the backslash on the line above"
     : HINTS.find(([pattern]) => pattern.test(line.raw))?.[1];
   return hint ? `make cannot read this line: ${hint}` : message;

@@ -7,6 +7,7 @@ import {
   forEachExpansion,
   implies,
   type Span,
+  textOf,
   writtenSpan,
 } from "../src/plugin.js";
 import { isUsualInput } from "./support/conventions.js";
@@ -95,8 +96,7 @@ function isOnPurpose(
   return (
     isReplaced ||
     (isInside(reference, line) && namesBehind(build, [later.node.body]).has(line.name.raw)) ||
-    (line.body.raw === reference.source.text.slice(reference.start, reference.end) &&
-      /old|orig|save|user|env|prev/i.test(line.name.raw))
+    (line.body.raw === textOf(reference) && /old|orig|save|user|env|prev/i.test(line.name.raw))
   );
 }
 

@@ -22,8 +22,9 @@ export const mklintStringify: Plugin<[{ format?: Partial<FormatOptions> | false 
 } = {}) {
   (this as unknown as Processor).compiler = (tree: Node) => {
     const text = stringify(tree as Root);
+    if (format === false) return text;
     const current = parse(text);
     // A file with a syntax error stays as it is; the `syntax-error` rule is what reports it.
-    return format === false || current.problems.length > 0 ? text : formatTree(current, format);
+    return current.problems.length > 0 ? text : formatTree(current, format);
   };
 };

@@ -1,5 +1,6 @@
 import path from "node:path";
 import {
+  addTo,
   type Build,
   type Edit,
   type Fix,
@@ -36,12 +37,7 @@ export function addPrerequisites(build: Build, tree: Root, stale: readonly Stale
     const own = ruleToExtend(build, tree, job);
     if (own) additions.set(own, new Set([...(additions.get(own) ?? []), ...headers]));
     else if (build.graph.entries.get(job.target)?.[0]?.rule.doubleColon) return;
-    else {
-      const list = [...headers].sort().join("\n");
-      const targets = targetsByList.get(list) ?? [];
-      targets.push(spellTarget(job));
-      targetsByList.set(list, targets);
-    }
+    else addTo(targetsByList, [...headers].sort().join("\n"), spellTarget(job));
   }
   const { eol } = tree.source;
   const edits = [...additions].map(([rule, headers]) => extend(rule, [...headers].sort()));

@@ -1,4 +1,5 @@
 import {
+  addTo,
   type Build,
   type Expression,
   forEachExpansion,
@@ -79,11 +80,7 @@ export const writtenRules = oncePer((build: Build): ReadonlyMap<string, readonly
   const rules = new Map<string, Rule[]>();
   for (const line of build.trees.flatMap(({ lines }) => lines)) {
     if (line.type !== "rule") continue;
-    for (const word of wordSpans(line.targets).map(textOf)) {
-      const list = rules.get(word) ?? [];
-      list.push(line);
-      rules.set(word, list);
-    }
+    for (const word of wordSpans(line.targets).map(textOf)) addTo(rules, word, line);
   }
   return rules;
 });
@@ -104,12 +101,7 @@ export const skippedTargets = oncePer(
 
 export const jobsByRule = oncePer((build: Build): ReadonlyMap<RuleDefinition, readonly Job[]> => {
   const jobs = new Map<RuleDefinition, Job[]>();
-  for (const job of build.jobs) {
-    if (!job.rule) continue;
-    const list = jobs.get(job.rule) ?? [];
-    list.push(job);
-    jobs.set(job.rule, list);
-  }
+  for (const job of build.jobs) if (job.rule) addTo(jobs, job.rule, job);
   return jobs;
 });
 

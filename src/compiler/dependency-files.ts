@@ -61,10 +61,12 @@ export class DependencyFiles {
 
   /** `include $(wildcard *.d)` names nothing before the first build, and other branches are not read at all. */
   private addWildcards({ body }: Directive): void {
-    for (const expression of this.build.sourcesOf(body)) {
+    const sources = this.build.sourcesOf(body);
+    if (!sources.some(({ raw }) => /\.d\b|dep/i.test(raw))) return;
+    for (const expression of sources) {
       forEachExpansion(expression, (call) => {
         const [patterns] = call.type === "functionCall" && call.name === "wildcard" ? call.args : [];
-        if (!patterns || !this.build.sourcesOf(body).some(({ raw }) => /\.d\b|dep/i.test(raw))) return;
+        if (!patterns) return;
         const usesLoopVariable = /\$[({](foreach|call)\s/.test(expression.raw);
         const names = usesLoopVariable ? [UNKNOWN] : words(this.build.expand(patterns)).map(ifPresent);
         // `$(patsubst %.o,%.d,$(wildcard *.o))` looks for objects and includes their neighbours.

@@ -11,7 +11,7 @@ import {
   wordSpans,
 } from "../syntax/index.js";
 import type { Head } from "./alignment.js";
-import { columnAfter, stripLineEnd } from "./columns.js";
+import { columnAfter, leadingBlanks, stripLineEnd } from "./columns.js";
 import { isPlainList, tidyContinuations, wrapList } from "./lists.js";
 import type { FormatOptions } from "./options.js";
 
@@ -47,7 +47,7 @@ export class LinePrinter {
   /** The part of an assignment before its value, if it is ours to change. */
   head(node: Assignment, indent: string): Head | undefined {
     const { source, name, operator, body, targets, separator, modifiers } = node;
-    const after = /^[ \t]*/.exec(source.text.slice(operator.end, body.start))?.[0] ?? "";
+    const after = leadingBlanks(source.text.slice(operator.end, body.start));
     const whole = source.text.slice(node.start, operator.end);
     // A space after the operator would hide a mistyped one, such as `=+`, from its reader.
     const mayBeMistyped = body.start === operator.end && /^[=+:]/.test(body.raw);
